@@ -1,0 +1,1 @@
+core_sources += files('base.c', 'text.c', 'watch.c')

@@ -1,0 +1,1 @@
+core_sources += files('direct.c', 'matrix.c', 'ordering.c', 'vector.c')

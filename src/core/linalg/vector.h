@@ -1,0 +1,22 @@
+/* Dense vectors. Sums are taken in a fixed order, so no result depends on the thread count. */
+#pragma once
+
+#include "core/base/base.h"
+
+double hb_vector_dot (int n, const double *x, const double *y);
+
+/* The Euclidean norm, safe from overflow and underflow in the squares. */
+double hb_vector_norm (int n, const double *x);
+
+/* y ← a x + b y. With b = 0 the old y is not read. */
+void hb_vector_combine (int n, double a, const double *x, double b, double *y);
+
+/* y ← y + a x */
+void hb_vector_add (int n, double a, const double *x, double *y);
+
+void hb_vector_copy (int n, const double *x, double *y);
+void hb_vector_zero (int n, double *x);
+double *hb_vector_dup (int n, const double *x);
+
+/* The least and the greatest finite entry; 0 and 0 if there is none. */
+void hb_vector_range (int n, const double *x, double *least, double *greatest);

@@ -1,0 +1,91 @@
+/* A conforming triangulation of a plane domain, with its boundary in labelled parts. */
+#pragma once
+
+#include "core/linalg/matrix.h"
+#include "core/mesh/geometry.h"
+
+typedef struct
+{
+  int v[2];  /* the domain lies to the left of v[0] → v[1] */
+  int label; /* index into HbMesh.label */
+} HbBoundaryEdge;
+
+typedef struct
+{
+  char *name;    /* UTF-8, unique in its mesh, never empty, without commas, semicolons or = */
+  double radius; /* if positive, this part is an arc about @centre, and refinement follows it */
+  HbPoint centre;
+} HbLabel;
+
+typedef struct
+{
+  int n_vertices, n_triangles, n_boundary, n_labels;
+  HbPoint *point;           /* [n_vertices], each in some triangle */
+  HbTriple *triangle;       /* [n_triangles], anticlockwise */
+  HbBoundaryEdge *boundary; /* [n_boundary] */
+  HbLabel *label;           /* [n_labels] */
+} HbMesh;
+HB_DECLARE_SHARED (HbMesh, hb_mesh)
+
+/* The caller fills in the points and triangles, and then the boundary. */
+HbMesh *hb_mesh_new (int n_vertices, int n_triangles);
+
+/* Returns the index of the label @name, which is added if it is new. */
+int hb_mesh_add_label (HbMesh *mesh, const char *name);
+int hb_mesh_find_label (const HbMesh *mesh, const char *name); /* -1 if absent */
+void hb_mesh_copy_labels (HbMesh *mesh, const HbMesh *source);
+
+/* Side 3t + i runs from corner i of triangle t to its next corner. */
+static inline int
+hb_side_next (int side)
+{
+  return side % 3 == 2 ? side - 2 : side + 1;
+}
+
+static inline int
+hb_side_previous (int side)
+{
+  return side % 3 == 0 ? side + 2 : side - 1;
+}
+
+static inline int
+hb_mesh_side_start (const HbMesh *mesh, int side)
+{
+  return mesh->triangle[side / 3][side % 3];
+}
+
+/* For each side, the side that runs the other way along the same edge, or −1 − label on the
+ * boundary (−1 while the mesh has no boundary edges yet). */
+int *hb_mesh_dup_twins (const HbMesh *mesh);
+
+/* Lists the sides that have no twin as boundary edges, all with label 0. */
+void hb_mesh_derive_boundary (HbMesh *mesh);
+
+/* The pattern that joins each vertex to itself and its neighbours. With @index, vertex v is row
+ * @index[v] of @n, and is left out if that is negative. */
+HbMatrix *hb_mesh_new_graph (const HbMesh *mesh, const int *index, int n);
+
+/* The same mesh with vertex v renumbered as @new_index[v]. */
+HbMesh *hb_mesh_new_renumbered (const HbMesh *mesh, const int *new_index);
+
+static inline void
+hb_mesh_get_corners (const HbMesh *mesh, int t, HbPoint corner[3])
+{
+  for (int i = 0; i < 3; i++)
+    corner[i] = mesh->point[mesh->triangle[t][i]];
+}
+
+double hb_mesh_area (const HbMesh *mesh);
+double hb_mesh_min_angle (const HbMesh *mesh); /* in degrees */
+HbBox hb_mesh_bounds (const HbMesh *mesh);
+
+/* The triangle that holds @p, or -1. */
+int hb_mesh_locate (const HbMesh *mesh, HbPoint p);
+
+/* The value at @p, in triangle @t, of the piecewise linear function with nodal values @u. */
+double hb_mesh_interpolate (const HbMesh *mesh, const double *u, int t, HbPoint p);
+
+/* The nearest to @p of the vertices @begin ≤ v < @end. */
+int hb_mesh_nearest_vertex (const HbMesh *mesh, int begin, int end, HbPoint p);
+
+gsize hb_mesh_bytes (const HbMesh *mesh);

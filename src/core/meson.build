@@ -1,0 +1,27 @@
+# Each folder uses only those before it.
+core_sources = []
+subdir('base')
+subdir('linalg')
+subdir('mesh')
+subdir('io')
+
+core_needs = [
+  dependency('gio-2.0', version: '>= 2.74'),
+  dependency('json-glib-1.0'),
+  dependency('lapacke'),
+  dependency('muparser'),
+  cc.find_library('umfpack', has_headers: 'suitesparse/umfpack.h'),
+  cc.find_library('m'),
+  openmp,
+]
+core_library = static_library(
+  'hbmg-core',
+  core_sources,
+  include_directories: src_include,
+  dependencies: core_needs,
+)
+core = declare_dependency(
+  link_with: core_library,
+  include_directories: src_include,
+  dependencies: core_needs,
+)
