@@ -37,7 +37,7 @@ hb_matrix_new (int n_rows, int n_cols, int capacity)
 HbMatrix *
 hb_matrix_new_like (const HbMatrix *pattern)
 {
-  HbMatrix *a = g_atomic_rc_box_dup (sizeof *a, pattern);
+  HbMatrix *a = g_atomic_rc_box_dup (sizeof *a, (HbMatrix *) pattern);
   a->pattern = hb_matrix_ref (pattern->pattern ? pattern->pattern : pattern);
   a->value = hb_new0 (double, hb_matrix_nonzeros (pattern));
   return a;
