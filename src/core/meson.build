@@ -3,6 +3,7 @@ core_sources = []
 subdir('base')
 subdir('linalg')
 subdir('mesh')
+subdir('fem')
 subdir('io')
 
 core_needs = [

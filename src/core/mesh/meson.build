@@ -1,1 +1,8 @@
-core_sources += files('mesh.c')
+core_sources += files(
+  'coarsen.c',
+  'domains.c',
+  'hierarchy.c',
+  'mesh.c',
+  'refine.c',
+  'surgery.c',
+)

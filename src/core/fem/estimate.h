@@ -1,0 +1,20 @@
+/* How far a finite element function is from the solution of the differential equation. */
+#pragma once
+
+#include "core/fem/system.h"
+
+/* A residual estimate of the energy error in each triangle, after Verfürth: the equation's residual
+ * inside and the jumps of the flux across the edges. @u holds all the nodal values. */
+double *hb_estimate_new (const HbSystem *system, const double *u, const HbWatch *watch,
+                         GError **error);
+
+typedef struct
+{
+  double nodal; /* the largest at any vertex */
+  double l2;
+  double h1; /* of the gradient alone */
+} HbTrueError;
+
+/* The error of @u against the problem's true solution, which must be known. */
+gboolean hb_true_error (const HbSystem *system, const double *u, HbTrueError *result,
+                        GError **error);

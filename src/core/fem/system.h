@@ -1,0 +1,56 @@
+/* The linear system A x = b of a problem on a mesh. */
+#pragma once
+
+#include "core/base/watch.h"
+#include "core/fem/scheme.h"
+
+/* Which vertices are unknowns, and how they are coupled. It outlasts a change of coefficients.
+ * Unknowns keep the order of their vertices, so they too are numbered level by level. */
+typedef struct
+{
+  HbMesh *mesh;
+  int n;
+  int *unknown_of; /* [n_vertices]; −1 at a Dirichlet vertex */
+  int *vertex_of;  /* [n] */
+  HbMatrix *pattern;
+} HbSpace;
+HB_DECLARE_SHARED (HbSpace, hb_space)
+
+/* The functions on @mesh that vanish where @problem gives u. */
+HbSpace *hb_space_new (const HbMesh *mesh, const HbProblem *problem, GError **error);
+
+/* The same Dirichlet vertices as @fine on a coarser level's @mesh; with NULL, none. */
+HbSpace *hb_space_new_like (const HbMesh *mesh, const HbSpace *fine);
+
+/* How many of the first @n_vertices vertices are unknowns. */
+int hb_space_count_below (const HbSpace *space, int n_vertices);
+
+/* Values at all vertices from @x at the unknowns, with zeros at the rest. */
+double *hb_space_dup_nodal (const HbSpace *space, const double *x);
+
+typedef struct
+{
+  HbSpace *space;
+  HbProblem problem;
+  HbMatrix *a; /* Aᵢⱼ = a(φⱼ, φᵢ), with a symmetric pattern */
+  double *b;
+  double *given;      /* [n_vertices] u at the Dirichlet vertices, 0 elsewhere */
+  double peclet;      /* the greatest h|β|/2 of any triangle, with h = √(2 area) */
+  int n_obtuse_edges; /* with sg: edges whose opposite angles sum to over 180°, so Kᵢⱼ > 0 */
+  gboolean symmetric; /* there is no wind */
+  gboolean floating;  /* no Dirichlet vertex and no reaction: constants solve A x = 0 */
+} HbSystem;
+HB_DECLARE_SHARED (HbSystem, hb_system)
+
+HbSystem *hb_system_new (const HbSpace *space, const HbProblem *problem, const HbWatch *watch,
+                         GError **error);
+
+/* The matrix of @problem on all the vertices of @mesh. It fits HbMatrixFunc. */
+HbMatrix *hb_system_new_free_matrix (const HbMesh *mesh, gconstpointer problem,
+                                     const HbWatch *watch, GError **error);
+
+/* K + M, whose quadratic form is the square of the H¹ norm. */
+HbMatrix *hb_space_new_h1_matrix (const HbSpace *space, const HbWatch *watch, GError **error);
+
+/* u at all vertices from @x at the unknowns. */
+double *hb_system_dup_solution (const HbSystem *system, const double *x);
