@@ -4,6 +4,7 @@ subdir('base')
 subdir('linalg')
 subdir('mesh')
 subdir('fem')
+subdir('solver')
 subdir('io')
 
 core_needs = [

@@ -265,11 +265,15 @@ hb_system_new (const HbSpace *space, const HbProblem *problem, const HbWatch *wa
   return assemble (system, coefficients, watch, error) ? g_steal_pointer (&system) : NULL;
 }
 
-static HbMatrix *
-matrix_on (const HbSpace *space, const HbProblem *problem, const HbWatch *watch, GError **error)
+HbMatrix *
+hb_space_new_matrix (const HbSpace *space, const HbProblem *problem, const HbWatch *watch,
+                     GError **error)
 {
   HbWatch quiet = { watch ? watch->cancellable : NULL };
-  g_autoptr (HbSystem) system = hb_system_new (space, problem, &quiet, error);
+  HbProblem bare = *problem; /* the data do not matter, and may have no value on this mesh */
+  bare.source = bare.dirichlet = "0";
+  bare.dirichlet_on = "";
+  g_autoptr (HbSystem) system = hb_system_new (space, &bare, &quiet, error);
   return system ? hb_matrix_ref (system->a) : NULL;
 }
 
@@ -278,7 +282,7 @@ hb_system_new_free_matrix (const HbMesh *mesh, gconstpointer problem, const HbWa
                            GError **error)
 {
   g_autoptr (HbSpace) space = hb_space_new_like (mesh, NULL);
-  return matrix_on (space, problem, watch, error);
+  return hb_space_new_matrix (space, problem, watch, error);
 }
 
 HbMatrix *
@@ -286,7 +290,7 @@ hb_space_new_h1_matrix (const HbSpace *space, const HbWatch *watch, GError **err
 {
   HbProblem problem = hb_problem_poisson;
   problem.reaction = "1";
-  return matrix_on (space, &problem, watch, error);
+  return hb_space_new_matrix (space, &problem, watch, error);
 }
 
 double *

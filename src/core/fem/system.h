@@ -45,6 +45,10 @@ HB_DECLARE_SHARED (HbSystem, hb_system)
 HbSystem *hb_system_new (const HbSpace *space, const HbProblem *problem, const HbWatch *watch,
                          GError **error);
 
+/* The matrix alone. */
+HbMatrix *hb_space_new_matrix (const HbSpace *space, const HbProblem *problem, const HbWatch *watch,
+                               GError **error);
+
 /* The matrix of @problem on all the vertices of @mesh. It fits HbMatrixFunc. */
 HbMatrix *hb_system_new_free_matrix (const HbMesh *mesh, gconstpointer problem,
                                      const HbWatch *watch, GError **error);

@@ -153,7 +153,7 @@ hb_matrix_new_block (const HbMatrix *a, int n_rows, const int *rows, int col_beg
     {
       int i = rows ? rows[r] : r, start = count;
       for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++)
-        if (a->col[k] >= col_begin && a->col[k] < col_end && a->value[k] != 0)
+        if (a->col[k] >= col_begin && a->col[k] < col_end)
           {
             int j = a->col[k] - col_begin;
             block->col[count] = new_col ? new_col[j] : j;
@@ -213,6 +213,37 @@ hb_matrix_sort_row (int length, int *col, double *value)
         if (value)
           value[place] = entry;
       }
+}
+
+void
+hb_matrix_renumber_columns (HbMatrix *a, const int *new_col)
+{
+  g_return_if_fail (a->pattern == NULL);
+  for (int i = 0; i < a->n_rows; i++)
+    {
+      int start = a->row_start[i];
+      for (int k = start; k < a->row_start[i + 1]; k++)
+        a->col[k] = new_col[a->col[k]];
+      hb_matrix_sort_row (a->row_start[i + 1] - start, a->col + start, a->value + start);
+    }
+}
+
+void
+hb_matrix_drop_zeros (HbMatrix *a)
+{
+  g_return_if_fail (a->pattern == NULL);
+  int count = 0;
+  for (int i = 0, k = 0; i < a->n_rows; i++)
+    {
+      for (; k < a->row_start[i + 1]; k++)
+        if (a->value[k] != 0)
+          {
+            a->col[count] = a->col[k];
+            a->value[count++] = a->value[k];
+          }
+      a->row_start[i + 1] = count;
+    }
+  hb_matrix_trim (a);
 }
 
 void

@@ -33,7 +33,7 @@ HbMatrix *hb_matrix_new_galerkin (const HbMatrix *q, const HbMatrix *a, const Hb
 
 /* Picks and renumbers: row k of the result is row @rows[k] of @a (row k if @rows is NULL), and
  * column j of @a, for @col_begin ≤ j < @col_end, becomes column @new_col[j − col_begin]
- * (j − col_begin if @new_col is NULL). Other columns are left out, and so are zeros. */
+ * (j − col_begin if @new_col is NULL). Other columns are left out. */
 HbMatrix *hb_matrix_new_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin,
                                int col_end, const int *new_col);
 
@@ -79,6 +79,12 @@ void hb_matrix_residual (const HbMatrix *a, const double *b, const double *x, do
 
 /* Sorts one row's @length entries by column. @value may be NULL. */
 void hb_matrix_sort_row (int length, int *col, double *value);
+
+/* Turns column j into column @new_col[j] in a matrix that is not yet shared. */
+void hb_matrix_renumber_columns (HbMatrix *a, const int *new_col);
+
+/* Removes the entries that are exactly zero from a matrix that is not yet shared. */
+void hb_matrix_drop_zeros (HbMatrix *a);
 
 /* Gives back the room beyond the last entry. */
 void hb_matrix_trim (HbMatrix *a);

@@ -170,7 +170,8 @@ hb_order_group_by_colour (const HbMatrix *a, int *order)
     {
       int i = order[r], c = 1;
       for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++)
-        taken_for[(int) colour[a->col[k]]] = i;
+        if (a->value[k] != 0)
+          taken_for[(int) colour[a->col[k]]] = i;
       while (taken_for[c] == i)
         c++;
       colour[i] = c;
@@ -192,7 +193,7 @@ extend_line (const HbMatrix *a, const int *line, int id, int end)
       double strength = fabs (a->value[k]) + fabs (hb_matrix_get (a, j, end));
       strongest = MAX (strongest, strength);
       for (int m = a->row_start[j]; m < a->row_start[j + 1]; m++)
-        touches += line[a->col[m]] == id && a->col[m] != end;
+        touches += line[a->col[m]] == id && a->col[m] != end && a->value[m] != 0;
       if (line[j] < 0 && touches == 0 && strength > best_strength * (1 + 1e-9))
         {
           best = j;
@@ -202,10 +203,10 @@ extend_line (const HbMatrix *a, const int *line, int id, int end)
   return best_strength >= 0.5 * strongest ? best : -1;
 }
 
-void
+int *
 hb_order_group_by_line (const HbMatrix *a, int *order)
 {
-  int n = a->n_rows, count = 0;
+  int n = a->n_rows, count = 0, *line_start = hb_new (int, n);
   g_autofree int *seeds = g_memdup2 (order, MAX (n, 1) * sizeof *order);
   g_autofree int *line = hb_new_ints (n, -1);
   for (int id = 0; id < n; id++)
@@ -224,5 +225,8 @@ hb_order_group_by_line (const HbMatrix *a, int *order)
               order[count++] = j;
             }
         }
+      for (int k = begin; k < count; k++)
+        line_start[k] = begin;
     }
+  return line_start;
 }

@@ -24,5 +24,6 @@ int *hb_order_new_downwind (const HbMatrix *a);
 void hb_order_group_by_colour (const HbMatrix *a, int *order);
 
 /* Regroups @order into lines that follow the strongest couplings. Rows of one line are coupled
- * only to the row before and the row after. */
-void hb_order_group_by_line (const HbMatrix *a, int *order);
+ * only to the row before and the row after. Returns, for each place in the order, the place where
+ * its line starts. */
+int *hb_order_group_by_line (const HbMatrix *a, int *order);

@@ -1,0 +1,69 @@
+/* A solver at work, one step at a time, from x = 0. */
+#pragma once
+
+#include "core/solver/accelerator.h"
+
+typedef enum
+{
+  HB_MEASURE_RESIDUAL,
+  HB_MEASURE_H1,
+  HB_MEASURE_ENERGY,
+  HB_N_MEASURES
+} HbMeasure;
+extern const HbChoice hb_measures[];
+
+typedef enum
+{
+  HB_RUNNING,
+  HB_CONVERGED,
+  HB_MAX_ITERATIONS,
+  HB_DIVERGED,
+  HB_BREAKDOWN
+} HbStatus;
+extern const HbChoice hb_statuses[];
+
+/* The exact discrete solution, and what it takes to measure errors against it. */
+typedef struct
+{
+  double *x;    /* NULL if the matrix is singular */
+  HbMatrix *h1; /* K + M */
+} HbReference;
+HB_DECLARE_SHARED (HbReference, hb_reference)
+
+HbReference *hb_reference_new (const HbSystem *system, const HbWatch *watch, GError **error);
+
+/* The state after one step. */
+typedef struct
+{
+  double value[HB_N_MEASURES]; /* relative to the start; the errors are NaN if not measured */
+  double work;                 /* in products with the matrix */
+  double seconds;              /* spent in steps, without set-up and without measuring errors */
+} HbSample;
+
+typedef struct
+{
+  HbSystem *system;
+  HbPreconditioner *preconditioner;
+  HbReference *reference; /* nullable */
+  HbSettings settings;
+  HbKrylov krylov;
+  double start[HB_N_MEASURES];
+  GArray *history; /* HbSample; entry 0 is the start */
+  HbStatus status;
+  const char *reason; /* for a breakdown; marked with N_() */
+} HbIteration;
+
+/* @reference is needed if, and only if, the settings measure an error. */
+HbIteration *hb_iteration_new (const HbSystem *system, const HbPreconditioner *preconditioner,
+                               const HbReference *reference, const HbSettings *settings);
+void hb_iteration_free (HbIteration *iteration);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HbIteration, hb_iteration_free)
+
+/* Takes one step. The status must be HB_RUNNING. */
+void hb_iteration_step (HbIteration *iteration);
+
+/* Steps until there is an outcome. FALSE if cancelled. */
+gboolean hb_iteration_finish (HbIteration *iteration, const HbWatch *watch, GError **error);
+
+/* (mₖ / m₀)^(1/k) for @measure m after all k steps of @history; NaN before the first. */
+double hb_history_rate (const GArray *history, HbMeasure measure);

@@ -1,0 +1,63 @@
+/* The methods, each of which sets up an approximate inverse M of the matrix. */
+#pragma once
+
+#include "core/fem/system.h"
+#include "core/mesh/hierarchy.h"
+#include "core/solver/cycle.h"
+#include "core/solver/settings.h"
+
+typedef enum
+{
+  HB_APPLY_PLAIN,
+  HB_APPLY_TRANSPOSED, /* only if the accelerator in the settings needs it */
+  HB_APPLY_START,      /* only if start_work > 0: the method's own first guess */
+} HbApply;
+
+/* The head of each method's own structure. Several threads may apply it at once. */
+typedef struct HbPreconditioner HbPreconditioner;
+struct HbPreconditioner
+{
+  /* z ← M r. @scratch is the caller's, n_scratch long, and may hold anything. */
+  void (*apply) (const HbPreconditioner *self, HbApply how, const double *r, double *z,
+                 double *scratch);
+  void (*clear) (HbPreconditioner *self);
+  gsize n_scratch;
+  gsize bytes;
+  double work, start_work; /* of one application, in products with the finest matrix */
+  double complexity;       /* the entries of all matrices formed, over those of the finest */
+  double n_dropped;        /* as in HbDescent */
+  const char *defect;      /* if not NULL, why it cannot be applied; marked with N_() */
+};
+HB_DECLARE_SHARED (HbPreconditioner, hb_preconditioner)
+
+typedef struct
+{
+  HbChoice choice;
+  const char *short_name;
+  HbPreconditioner *(*set_up) (const HbHierarchy *hierarchy, const HbSystem *system,
+                               const HbSettings *settings, const HbWatch *watch, GError **error);
+  int accel;          /* the row of hb_accelerators that "auto" stands for */
+  HbCycleFunc *cycle; /* NULL if the method takes none of the multilevel settings */
+  HbCycleFunc *start; /* nullable */
+  gboolean own_only;  /* a level works on its own unknowns alone: the hierarchical basis */
+  gboolean additive;
+  gboolean two_levels;
+} HbMethod;
+
+enum
+{
+  HB_METHOD_HBMG,
+  HB_METHOD_DIRECT
+};
+extern const HbMethod hb_methods[];
+
+/* The level that is solved directly, or @n_levels + 1 for a smoother alone. */
+int hb_method_coarsest (const HbSettings *settings, int n_levels);
+
+/* Explains settings that make no sense, whatever the problem. */
+gboolean hb_settings_check (const HbSettings *settings, GError **error);
+
+/* Checks @settings against the problem, and sets up their method. */
+HbPreconditioner *hb_preconditioner_new (const HbHierarchy *hierarchy, const HbSystem *system,
+                                         const HbSettings *settings, const HbWatch *watch,
+                                         GError **error);
