@@ -1,4 +1,5 @@
 core_sources += files(
   'encoding.c',
   'file.c',
+  'writers.c',
 )

@@ -1,0 +1,27 @@
+/* Meshes, matrices and tables as text for other programs. The text is the same in every locale, and
+ * its numbers read back exactly. */
+#pragma once
+
+#include "core/mesh/mesh.h"
+
+/* Gmsh 2.2, with a named physical group for each label. The radii of labels are not kept. */
+GString *hb_write_gmsh (const HbMesh *mesh);
+
+typedef struct
+{
+  const char *name;
+  const double *values; /* [n_vertices] */
+} HbField;
+
+/* VTK's XML for unstructured grids. A value that is not finite is written as 0, and its field is
+ * followed by another, "NAME is finite", that is 0 at such vertices and 1 elsewhere. */
+GString *hb_write_vtu (const HbMesh *mesh, const HbField *fields, int n_fields);
+
+/* Matrix Market: "coordinate real general" and "array real general". */
+GString *hb_write_matrix_market (const HbMatrix *a);
+GString *hb_write_vector_market (int n, const double *x);
+
+/* These append one field; the caller adds the commas and line ends. Text that a spreadsheet would
+ * take for a formula gets an apostrophe in front. A number that is not finite is left empty. */
+void hb_csv_append_text (GString *csv, const char *text);
+void hb_csv_append_number (GString *csv, double value);
