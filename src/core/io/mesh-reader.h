@@ -1,0 +1,15 @@
+/* Meshes from the files of Gmsh, Triangle, FreeFEM, Medit and MFEM; see docs/mesh-files.md. */
+#pragma once
+
+#include "core/base/watch.h"
+#include "core/mesh/mesh.h"
+
+/* The format is found from the content. Of Triangle's files, any one may be named.
+ *
+ * On success, @notes (nullable) receives one translated sentence for each kind of repair, to be
+ * freed with g_free(). An error begins with the name of the file at fault. */
+HbMesh *hb_mesh_read_file (const char *path, GPtrArray *notes, const HbWatch *watch,
+                           GError **error);
+
+/* The same for the formats that have a single file. */
+HbMesh *hb_mesh_read_bytes (GBytes *bytes, GPtrArray *notes, const HbWatch *watch, GError **error);

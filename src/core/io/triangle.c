@@ -1,0 +1,162 @@
+/* The files of Shewchuk's Triangle. A record is a line, and may have more fields than we need. */
+#include "core/io/formats.h"
+
+typedef struct
+{
+  int count, dimension, n_attributes;
+  gboolean marked;
+} NodeHeader;
+
+static void
+begin_file (HbScanner *in)
+{
+  in->comments = TRUE;
+  if (hb_scan_peek (in).length == 0)
+    hb_scan_fail (in, _ ("The file is empty"));
+  in->by_line = TRUE;
+}
+
+static gboolean
+has_field (HbScanner *in)
+{
+  return hb_scan_peek (in).length > 0;
+}
+
+static int
+optional_int (HbScanner *in, int low, int high, int absent)
+{
+  return has_field (in) ? hb_scan_int_between (in, low, high) : absent;
+}
+
+static int
+read_marker (HbScanner *in, gboolean marked)
+{
+  return marked && has_field (in) ? hb_scan_int (in) : 0;
+}
+
+static NodeHeader
+read_node_header (HbScanner *in, int count)
+{
+  NodeHeader header = { count };
+  header.dimension = optional_int (in, count > 0 ? 2 : 0, 3, 2);
+  header.n_attributes = optional_int (in, 0, G_MAXINT, 0);
+  header.marked = optional_int (in, 0, G_MAXINT, 0) > 0;
+  return header;
+}
+
+static HbNode
+read_node (HbScanner *in, NodeHeader header, gint64 *number)
+{
+  hb_scan_next_line (in);
+  *number = hb_scan_integer (in, 4);
+  HbNode node = hb_scan_node (in, header.dimension);
+  for (int i = 0; i < header.n_attributes && has_field (in); i++)
+    hb_scan_word (in);
+  node.marker = read_marker (in, header.marked);
+  return node;
+}
+
+/* Returns the dimension. */
+static int
+read_nodes (HbDraft *draft, HbScanner *in)
+{
+  NodeHeader header = read_node_header (in, hb_draft_scan_node_count (draft, in, 4, 3));
+  for (int i = 0; i < header.count && hb_scan_ok (in); i++)
+    {
+      gint64 number;
+      HbNode node = read_node (in, header, &number);
+      hb_draft_add_numbered_node (draft, in, number, node);
+    }
+  return header.dimension;
+}
+
+/* A .poly file that lists nodes of its own may have been the input for quite another mesh. */
+static gboolean
+poly_nodes_agree (HbDraft *draft, HbScanner *in)
+{
+  NodeHeader header = read_node_header (in, hb_scan_count (in, 4, 3));
+  for (int i = 0; i < header.count && hb_scan_ok (in); i++)
+    {
+      gint64 number;
+      HbNode node = read_node (in, header, &number);
+      int index = hb_tag_map_find (&draft->numbers, number);
+      if (index < 0)
+        return FALSE;
+      const double *x = hb_draft_node (draft, index)->x;
+      if (hypot (x[0] - node.x[0], x[1] - node.x[1]) > 1e-12 * hypot (x[0], x[1]))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static void
+read_cells (HbDraft *draft, HbScanner *in, int dimension)
+{
+  int count = hb_scan_count (in, 4, 3);
+  int n_nodes = optional_int (in, 1, G_MAXINT, 3), n_corners = n_nodes == 4 ? 4 : 3;
+  if (dimension == 3 && (n_nodes == 4 || n_nodes == 10)) /* TetGen's files */
+    hb_refuse_volume (in);
+  if (n_nodes != 3 && n_nodes != 4 && n_nodes != 6)
+    hb_refuse_feature (in, _ ("elements with %d nodes"), n_nodes);
+  for (int i = 0; i < count && hb_scan_ok (in); i++)
+    {
+      int corner[4];
+      hb_scan_next_line (in);
+      hb_scan_integer (in, 4);
+      hb_draft_scan_corners (draft, in, 4, n_nodes, n_corners, corner);
+      hb_draft_add_cell (draft, in, n_corners, corner);
+    }
+  hb_scan_next_line (in);
+  hb_scan_end_of_list (in);
+}
+
+/* The segments of a .poly file, or the edges of an .edge file. */
+static void
+read_segments (HbDraft *draft, HbScanner *in)
+{
+  int count = hb_scan_count (in, 4, 3);
+  gboolean marked = optional_int (in, 0, G_MAXINT, 0) > 0;
+  for (int i = 0; i < count && marked && hb_scan_ok (in); i++)
+    {
+      int end[2];
+      hb_scan_next_line (in);
+      hb_scan_integer (in, 4);
+      hb_draft_scan_corners (draft, in, 4, 2, 2, end);
+      hb_draft_add_segment (draft, in, end, read_marker (in, marked));
+    }
+}
+
+void
+hb_parse_triangle (HbDraft *draft, HbScanner *file[HB_TRIANGLE_N_FILES])
+{
+  HbScanner *node = file[HB_TRIANGLE_NODE], *poly = file[HB_TRIANGLE_POLY];
+  HbScanner *ele = file[HB_TRIANGLE_ELE], *edge = file[HB_TRIANGLE_EDGE];
+  g_return_if_fail (ele && (node || poly));
+  draft->numbered = draft->markers_fill_gaps = TRUE;
+  draft->cell_origin = ele->origin;
+
+  begin_file (node ? node : poly);
+  int dimension = read_nodes (draft, node ? node : poly);
+  if (node && poly && dimension == 2)
+    {
+      begin_file (poly);
+      if (!poly_nodes_agree (draft, poly))
+        {
+          hb_reading_note (draft->reading,
+                           _ ("The .poly file has other nodes than the mesh, and was ignored."));
+          poly = NULL;
+        }
+    }
+  if (poly && dimension == 2) /* in space it lists facets instead */
+    {
+      hb_scan_next_line (poly);
+      read_segments (draft, poly);
+    }
+  begin_file (ele);
+  read_cells (draft, ele, dimension);
+  if (edge && draft->segments->len == 0)
+    {
+      begin_file (edge);
+      read_segments (draft, edge);
+    }
+}
