@@ -4,11 +4,14 @@
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #define HB_MAX_VERTICES 4500000
 #define HB_MAX_LEVELS 64
 #define HB_MAX_FILE_BYTES ((gsize) 1 << 30)
+
+#define hb_ngettext(one, many, count) g_dngettext (GETTEXT_PACKAGE, one, many, count)
 
 #define HB_ERROR (hb_error_quark ())
 GQuark hb_error_quark (void);

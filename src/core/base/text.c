@@ -47,6 +47,21 @@ hb_numbers_parse (const char *text, int count, double *values)
 }
 
 HbNumberText
+hb_rate_text (double rate)
+{
+  HbNumberText result;
+  if (rate < 0.01 || rate >= 100)
+    g_snprintf (result.text, sizeof result.text, "%.2g", rate);
+  else
+    g_snprintf (result.text, sizeof result.text, "%.*f",
+                fabs (rate - 1) < 0.0005 ? 5
+                : fabs (rate - 1) < 0.01 ? 3
+                                         : 2,
+                rate);
+  return result;
+}
+
+HbNumberText
 hb_count_text (gint64 count)
 {
   /* Translators: the mark between thousands, as in 1,089. */

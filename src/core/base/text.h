@@ -1,4 +1,4 @@
-/* Numbers as text, the same in every locale. */
+/* Numbers as text. Only what is meant for people follows the locale. */
 #pragma once
 
 #include "core/base/base.h"
@@ -20,6 +20,9 @@ gboolean hb_number_parse (const char *text, double *value);
 
 /* TRUE if @text is exactly @count finite numbers with commas between them. */
 gboolean hb_numbers_parse (const char *text, int count, double *values);
+
+/* A convergence rate for people to read, in their locale: never rounded to 0 or to 1. */
+HbNumberText hb_rate_text (double rate);
 
 /* A count for people to read, with its thousands set apart: 1,089. */
 HbNumberText hb_count_text (gint64 count);

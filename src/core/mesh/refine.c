@@ -381,6 +381,13 @@ holds (const HbForest *forest, int t, HbPoint p)
   return depth_in (forest, t, p) >= -1e-9 - rounding_in (forest, t);
 }
 
+gboolean
+hb_refine_fail_outside (HbPoint p, GError **error)
+{
+  return hb_fail (error, HB_ERROR_INPUT, _ ("The point (%s, %s) is outside the domain"),
+                  hb_number_text (p.x).text, hb_number_text (p.y).text);
+}
+
 static int
 locate (const HbForest *forest, HbPoint p, GError **error)
 {
@@ -392,8 +399,7 @@ locate (const HbForest *forest, HbPoint p, GError **error)
     t = nearest_node (forest, 0, forest->n_nodes, TRUE, p);
   if (holds (forest, t, p))
     return t;
-  hb_fail (error, HB_ERROR_INPUT, _ ("The point (%s, %s) is outside the domain"),
-           hb_number_text (p.x).text, hb_number_text (p.y).text);
+  hb_refine_fail_outside (p, error);
   return NONE;
 }
 
@@ -404,6 +410,24 @@ hb_forest_refine_at (HbForest *forest, HbPoint p, GError **error)
   if (t == NONE || !check_depth (forest, t, error))
     return FALSE;
   split_and_close (forest, t);
+  return forest->n_points <= HB_MAX_VERTICES || fail_too_large (error);
+}
+
+gboolean
+hb_forest_refine_along (HbForest *forest, const HbPoint *points, int n_points, const HbWatch *watch,
+                        GError **error)
+{
+  g_autofree int *under = g_new (int, n_points);
+  for (int k = 0; k < n_points; k++)
+    {
+      if (hb_watch_stopped (watch, error))
+        return FALSE;
+      gboolean same = k > 0 && under[k - 1] != NONE && holds (forest, under[k - 1], points[k]);
+      under[k] = same ? under[k - 1] : locate (forest, points[k], NULL);
+    }
+  for (int k = 0; k < n_points; k++)
+    if (under[k] != NONE && !is_split (forest, under[k]) && check_depth (forest, under[k], NULL))
+      split_and_close (forest, under[k]);
   return forest->n_points <= HB_MAX_VERTICES || fail_too_large (error);
 }
 
@@ -523,6 +547,7 @@ hb_forest_refine_worst (HbForest *forest, const double *estimate, int n_vertices
         continue;
       for (int half = green_side (forest, t) < 0; half < 2; half++, estimate++)
         key[t] -= *estimate * *estimate;
+      key[t] = hb_number_round (key[t], 5); /* so that the solver's rounding does not break ties */
       if (isfinite (key[t]) && check_depth (forest, t, NULL))
         {
           total -= key[t];

@@ -33,8 +33,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (HbForest, hb_forest_free)
 /* Checks, by counting alone, that @mesh can be refined uniformly @times times. */
 gboolean hb_refine_check_size (const HbMesh *mesh, int times, GError **error);
 
+/* Says that @p is outside the domain, and returns FALSE. */
+gboolean hb_refine_fail_outside (HbPoint p, GError **error);
+
 gboolean hb_forest_refine_all (HbForest *forest, const HbWatch *watch, GError **error);
 gboolean hb_forest_refine_at (HbForest *forest, HbPoint p, GError **error);
+
+/* Splits, once each, the triangles under a brush stroke. Points where it cannot are passed over. */
+gboolean hb_forest_refine_along (HbForest *forest, const HbPoint *points, int n_points,
+                                 const HbWatch *watch, GError **error);
 
 /* Makes the mesh coarser at @p, and around it as far as conformity demands. */
 gboolean hb_forest_unrefine_at (HbForest *forest, HbPoint p, GError **error);

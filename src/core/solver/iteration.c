@@ -105,6 +105,8 @@ hb_iteration_new (const HbSystem *system, const HbPreconditioner *preconditioner
     break_down (iteration, preconditioner->defect);
   else if (reference && !reference->x)
     break_down (iteration, N_ ("the matrix is singular"));
+  else if (settings->max_iter == 0)
+    iteration->status = HB_MAX_ITERATIONS;
   return iteration;
 }
 
@@ -177,10 +179,10 @@ hb_iteration_step (HbIteration *iteration)
 }
 
 gboolean
-hb_iteration_finish (HbIteration *iteration, const HbWatch *watch, GError **error)
+hb_iteration_run (HbIteration *iteration, int last_step, const HbWatch *watch, GError **error)
 {
   const HbSettings *settings = &iteration->settings;
-  while (iteration->status == HB_RUNNING)
+  while (iteration->status == HB_RUNNING && (int) iteration->history->len <= last_step)
     {
       if (hb_watch_stopped (watch, error))
         return FALSE;

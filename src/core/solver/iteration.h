@@ -62,8 +62,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (HbIteration, hb_iteration_free)
 /* Takes one step. The status must be HB_RUNNING. */
 void hb_iteration_step (HbIteration *iteration);
 
-/* Steps until there is an outcome. FALSE if cancelled. */
-gboolean hb_iteration_finish (HbIteration *iteration, const HbWatch *watch, GError **error);
+/* Steps until there is an outcome or @last_step is done. FALSE if cancelled. */
+gboolean hb_iteration_run (HbIteration *iteration, int last_step, const HbWatch *watch,
+                           GError **error);
 
 /* (mₖ / m₀)^(1/k) for @measure m after all k steps of @history; NaN before the first. */
 double hb_history_rate (const GArray *history, HbMeasure measure);
