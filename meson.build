@@ -18,6 +18,7 @@ add_project_arguments(
   '-DGETTEXT_PACKAGE="@0@"'.format(meson.project_name()),
   '-DHB_VERSION="@0@"'.format(meson.project_version()),
   '-DHB_APP_ID="@0@"'.format(app_id),
+  '-DHB_DATADIR="@0@"'.format(get_option('prefix') / get_option('datadir')),
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
   '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
   '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
@@ -39,5 +40,9 @@ if not openmp.found()
   add_project_arguments('-Wno-unknown-pragmas', language: 'c')
 endif
 
+subdir('data')
 subdir('src')
+
+hbmg = executable('hbmg', cli_sources, dependencies: core, install: true)
+
 subdir('tests')

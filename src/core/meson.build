@@ -5,7 +5,9 @@ subdir('linalg')
 subdir('mesh')
 subdir('fem')
 subdir('solver')
+subdir('analysis')
 subdir('io')
+subdir('experiment')
 
 core_needs = [
   dependency('gio-2.0', version: '>= 2.74'),
@@ -19,6 +21,7 @@ core_needs = [
 core_library = static_library(
   'hbmg-core',
   core_sources,
+  catalogue_resources,
   include_directories: src_include,
   dependencies: core_needs,
 )

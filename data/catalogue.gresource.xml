@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/hbmg/Explorer">
+    <file>preset/anisotropic.hbmg</file>
+    <file>preset/bank-benbourenane.hbmg</file>
+    <file>preset/bank-gutsch.hbmg</file>
+    <file>preset/bank-gutsch-adaptive.hbmg</file>
+    <file>preset/bank-yserentant.hbmg</file>
+    <file>preset/boundary-layer.hbmg</file>
+    <file>preset/double-glazing.hbmg</file>
+    <file>preset/eriksson-johnson.hbmg</file>
+    <file>preset/helmholtz.hbmg</file>
+    <file>preset/hemker.hbmg</file>
+    <file>preset/outflow-layer.hbmg</file>
+    <file>preset/poisson.hbmg</file>
+    <file>preset/re-entrant-corner.hbmg</file>
+    <file>preset/skew-advection.hbmg</file>
+    <file>preset/smith-hutton.hbmg</file>
+    <file>preset/unstructured.hbmg</file>
+    <file>table/bb1.json</file>
+    <file>table/bb2.json</file>
+    <file>table/bb3.json</file>
+    <file>table/bb4.json</file>
+    <file>table/bb5.json</file>
+    <file>table/bb6.json</file>
+    <file>table/bb7.json</file>
+    <file>table/bb8.json</file>
+    <file>table/bb9.json</file>
+    <file>table/bb10.json</file>
+    <file>table/bg1.json</file>
+    <file>table/bg2.json</file>
+    <file>table/by1.json</file>
+    <file>table/by2.json</file>
+  </gresource>
+</gresources>

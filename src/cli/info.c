@@ -1,0 +1,44 @@
+#include "cli/cli.h"
+#include "cli/output.h"
+#include "core/mesh/domains.h"
+
+static HbImport *
+load (const char *name, const HbWatch *watch, GError **error)
+{
+  if (!hb_domain_find (name) || g_file_test (name, G_FILE_TEST_IS_REGULAR))
+    return hb_import_load (name, watch, error);
+  g_autoptr (HbMesh) mesh = hb_domain_new_mesh (name, error);
+  return mesh ? hb_import_new (mesh, name, name, NULL) : NULL;
+}
+
+int
+hb_command_info (const HbRequest *request, GError **error)
+{
+  if (!request->operand)
+    return hb_fail_missing ("MESHFILE", error);
+  g_autoptr (HbImport) import = load (request->operand, request->watch, error);
+  if (!import)
+    return HB_EXIT_BAD_INPUT;
+  const HbMesh *mesh = import->mesh;
+  g_autofree int *n_edges = hb_new0 (int, mesh->n_labels);
+  for (int e = 0; e < mesh->n_boundary; e++)
+    n_edges[mesh->boundary[e].label]++;
+  for (guint k = 0; k < import->repairs->len; k++)
+    hb_print_message (import->repairs->pdata[k]);
+
+  if (request->json)
+    {
+      g_autoptr (JsonObject) object = json_object_new ();
+      JsonObject *labels = json_object_new ();
+      for (int l = 0; l < mesh->n_labels; l++)
+        json_object_set_int_member (labels, mesh->label[l].name, n_edges[l]);
+      hb_json_set_mesh (object, mesh);
+      json_object_set_object_member (object, "labels", labels);
+      hb_print_json (object);
+      return HB_EXIT_DONE;
+    }
+  hb_print_mesh (mesh);
+  for (int l = 0; l < mesh->n_labels; l++)
+    hb_print_field (l ? "" : _ ("Boundary parts"), "%s (%d)", mesh->label[l].name, n_edges[l]);
+  return HB_EXIT_DONE;
+}

@@ -1,0 +1,11 @@
+cli_sources = files(
+  'export.c',
+  'info.c',
+  'line.c',
+  'main.c',
+  'options.c',
+  'output.c',
+  'reproduce.c',
+  'solve.c',
+  'sweep.c',
+)

@@ -1,0 +1,256 @@
+/* Reads a command line. The options are made from the parameter tables. */
+
+#include "cli/cli.h"
+#include "cli/output.h"
+#include "core/base/text.h"
+#include "core/experiment/recipe.h"
+#include "core/mesh/domains.h"
+
+/* The options of one table: for each parameter, the values that were given. */
+typedef struct
+{
+  const HbParam *params;
+  GStrv values[64];
+} Given;
+
+typedef struct
+{
+  Given tables[3];
+  char *preset;
+  GStrv refine_at, lanes;
+  GPtrArray *strings; /* that the option entries point to */
+} Options;
+
+static void
+options_clear (Options *options)
+{
+  for (gsize t = 0; t < G_N_ELEMENTS (options->tables); t++)
+    for (gsize k = 0; k < G_N_ELEMENTS (options->tables[t].values); k++)
+      g_strfreev (options->tables[t].values[k]);
+  g_free (options->preset);
+  g_strfreev (options->refine_at);
+  g_strfreev (options->lanes);
+  g_ptr_array_unref (options->strings);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, options_clear)
+
+void
+hb_request_clear (HbRequest *request)
+{
+  hb_document_unref (request->document);
+  hb_cache_unref (request->cache);
+  g_free (request->output);
+  g_free (request->save);
+  g_free (request->what);
+  g_free (request->size);
+}
+
+int
+hb_fail_missing (const char *what, GError **error)
+{
+  hb_fail (error, HB_ERROR_INPUT, _ ("This command needs %s"), what);
+  return HB_EXIT_BAD_INPUT;
+}
+
+static char *
+describe (const HbParam *param)
+{
+  GString *text = g_string_new (_ (param->help));
+  g_autofree char *choices
+      = param->type == HB_PARAM_CHOICE ? hb_choices_join (param->choices) : NULL;
+  if (choices)
+    g_string_append_printf (text, ": %s", choices);
+  if (*param->fallback && !hb_params_find (hb_wind_params, param->name))
+    g_string_append_printf (text, " [%s]", param->fallback);
+  return g_string_free (text, FALSE);
+}
+
+/* Values are taken as raw bytes, as file names are, so that no locale can refuse or alter them. */
+static void
+add_params (GOptionGroup *group, Options *options, Given *given, const HbCommand *command,
+            gboolean all)
+{
+  static const char *const shapes[] = { [HB_PARAM_INT] = "N",
+                                        [HB_PARAM_REAL] = "X",
+                                        [HB_PARAM_FLAG] = "on|off",
+                                        [HB_PARAM_CHOICE] = "NAME" };
+  for (gsize k = 0; given->params[k].name; k++)
+    {
+      const HbParam *param = &given->params[k];
+      g_autofree char *word = g_strdup_printf (" %s ", param->name);
+      g_assert (k < G_N_ELEMENTS (given->values));
+      if (!all && !(command->params && strstr (command->params, word)))
+        continue;
+      char *help = describe (param);
+      g_ptr_array_add (options->strings, help);
+      GOptionEntry entry[2]
+          = { { param->name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given->values[k], help,
+                param->type == HB_PARAM_TEXT ? param->shape : shapes[param->type] } };
+      g_option_group_add_entries (group, entry);
+    }
+}
+
+static GOptionContext *
+new_context (HbRequest *request, Options *options, const HbCommand *command)
+{
+  const struct
+  {
+    HbTakes needs;
+    GOptionEntry entry[2];
+  } own[] = {
+    { HB_TAKES_JSON,
+      { { "json", 0, 0, G_OPTION_ARG_NONE, &request->json, _ ("Print one JSON object") } } },
+    { HB_TAKES_OUTPUT,
+      { { "output", 'o', 0, G_OPTION_ARG_FILENAME, &request->output,
+          _ ("The file to write; its ending gives the format"), "FILE" } } },
+    { HB_TAKES_WHAT,
+      { { "what", 0, 0, G_OPTION_ARG_FILENAME, &request->what,
+          _ ("For a .mtx file: matrix, load, solution, prolongation or restriction"), "NAME" } } },
+    { HB_TAKES_VIEW,
+      { { "size", 0, 0, G_OPTION_ARG_FILENAME, &request->size,
+          _ ("The picture’s size in pixels or points"), "WxH" } } },
+    { HB_TAKES_VIEW,
+      { { "dark", 0, 0, G_OPTION_ARG_NONE, &request->dark, _ ("Draw on a dark ground") } } },
+    { HB_TAKES_VIEW,
+      { { "frames", 0, 0, G_OPTION_ARG_NONE, &request->frames,
+          _ ("Write one numbered picture for each step") } } },
+    { HB_TAKES_EXPERIMENT,
+      { { "preset", 0, 0, G_OPTION_ARG_FILENAME, &options->preset,
+          _ ("Start from a ready problem, which other options override"), "NAME" } } },
+    { HB_TAKES_EXPERIMENT,
+      { { "save", 0, 0, G_OPTION_ARG_FILENAME, &request->save, _ ("Save the experiment"),
+          "FILE.hbmg" } } },
+    { HB_TAKES_EXPERIMENT,
+      { { "refine-at", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->refine_at,
+          _ ("Refine the triangle at a point; repeatable"), "X,Y" } } },
+    { HB_TAKES_EXPERIMENT,
+      { { "lane", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->lanes,
+          _ ("The settings of one lane to compare; give it two to four times"),
+          "'NAME=VALUE …'" } } },
+  };
+  g_autofree char *usage = g_strconcat (command->name, " ", command->usage, NULL);
+  GOptionContext *context = g_option_context_new (usage);
+  GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, NULL, NULL);
+  g_option_context_set_main_group (context, group);
+  g_option_context_set_summary (context, _ (command->summary));
+  for (gsize k = 0; k < G_N_ELEMENTS (own); k++)
+    if (command->takes & own[k].needs)
+      g_option_group_add_entries (group, own[k].entry);
+  for (gsize t = 0; t < G_N_ELEMENTS (options->tables); t++)
+    add_params (
+        group, options, &options->tables[t], command,
+        command->takes
+            & (options->tables[t].params == hb_view_params ? HB_TAKES_VIEW : HB_TAKES_EXPERIMENT));
+  return context;
+}
+
+static gboolean
+set_mesh (HbRequest *request, const char *name, GError **error)
+{
+  gboolean looks_like_path = strpbrk (name, "/.") != NULL || g_file_test (name, G_FILE_TEST_EXISTS);
+  if (hb_domain_find (name) || !looks_like_path)
+    return hb_document_set (request->document, "mesh", name, error);
+  g_autoptr (HbImport) import = hb_import_load (name, request->watch, error);
+  if (!import)
+    return FALSE;
+  for (guint k = 0; k < import->repairs->len; k++)
+    hb_print_message (import->repairs->pdata[k]);
+  hb_experiment_set_import (hb_document_edit_experiment (request->document), import);
+  return TRUE;
+}
+
+static gboolean
+set_sweep (HbRequest *request, char **axes, GError **error)
+{
+  request->varied = TRUE;
+  if (g_strv_length (axes) > 2)
+    return hb_fail (error, HB_ERROR_INPUT, _ ("A sweep varies one or two parameters"));
+  return hb_document_set (request->document, "vary", axes[0], error)
+         && hb_document_set (request->document, "vary-too", axes[1] ? axes[1] : "", error);
+}
+
+/* Each click comes after the edits so far, and before any adaption. */
+static gboolean
+add_clicks (HbRequest *request, char **points, GError **error)
+{
+  HbExperiment *experiment = hb_document_edit_experiment (request->document);
+  g_autoptr (GString) edits = g_string_new (experiment->edits);
+  for (; *points; points++)
+    {
+      HbPoint p;
+      if (!hb_numbers_parse (*points, 2, &p.x))
+        return hb_fail (error, HB_ERROR_INPUT, _ ("refine-at needs a point X,Y, not “%.80s”"),
+                        *points);
+      g_autofree char *edit = hb_edit_dup_text (HB_EDIT_AT, &p, 1);
+      g_string_append_printf (edits, "%s%s", edits->len ? ";" : "", edit);
+    }
+  return hb_experiment_set (experiment, "edits", edits->str, error);
+}
+
+static gboolean
+set_param (HbRequest *request, const char *name, char **values, GError **error)
+{
+  const char *last = values[g_strv_length (values) - 1];
+  if (g_str_equal (name, "mesh"))
+    return set_mesh (request, last, error);
+  if (g_str_equal (name, "vary"))
+    return set_sweep (request, values, error);
+  gboolean is_list = g_str_equal (name, "edits") || g_str_equal (name, "dirichlet-on")
+                     || g_str_equal (name, "neumann");
+  g_autofree char *list = g_strjoinv (g_str_equal (name, "neumann") ? "," : ";", values);
+  return hb_document_set (request->document, name, is_list ? list : last, error);
+}
+
+static gboolean
+set_lanes (HbDocument *document, char **lanes, GError **error)
+{
+  if (g_strv_length (lanes) < HB_MIN_LANES)
+    return hb_fail (error, HB_ERROR_INPUT, _ ("There must be %d to %d lanes"), HB_MIN_LANES,
+                    HB_MAX_LANES);
+  while (document->n_lanes > 0)
+    hb_document_remove_lane (document, 0);
+  for (int k = 0; lanes[k]; k++)
+    if (!hb_document_set_lane (document, k, lanes[k], error))
+      return FALSE;
+  return TRUE;
+}
+
+/* Options count in the order of the tables, not of the command line. */
+static gboolean
+apply (HbRequest *request, const Options *options, GError **error)
+{
+  for (const Given *given = options->tables;
+       given < options->tables + G_N_ELEMENTS (options->tables); given++)
+    for (int k = 0; given->params[k].name; k++)
+      if (given->values[k] && !set_param (request, given->params[k].name, given->values[k], error))
+        return FALSE;
+  return (!options->refine_at || add_clicks (request, options->refine_at, error))
+         && (!options->lanes || set_lanes (request->document, options->lanes, error));
+}
+
+gboolean
+hb_request_parse (HbRequest *request, const HbCommand *command, int argc, char **argv,
+                  GError **error)
+{
+  g_auto (Options) options = { { { hb_experiment_params }, { hb_wind_params }, { hb_view_params } },
+                               .strings = g_ptr_array_new_with_free_func (g_free) };
+  g_autoptr (GOptionContext) context = new_context (request, &options, command);
+  if (!g_option_context_parse (context, &argc, &argv, error))
+    return FALSE;
+  int first = 1 + (argc > 1 && g_str_equal (argv[1], "--")),
+      n_allowed = (command->takes & (HB_TAKES_EXPERIMENT | HB_TAKES_OPERAND)) != 0;
+  if (argc > first + n_allowed)
+    return hb_fail (error, HB_ERROR_INPUT, _ ("Unexpected argument “%.200s”"),
+                    argv[first + n_allowed]);
+  request->operand = argc > first ? argv[first] : NULL;
+
+  gboolean has_file = request->operand && (command->takes & HB_TAKES_EXPERIMENT);
+  if (has_file && options.preset)
+    return hb_fail (error, HB_ERROR_INPUT, _ ("Give either a file or a preset, not both"));
+  if (has_file)
+    request->document = hb_document_load (request->operand, request->watch, error);
+  else
+    request->document
+        = options.preset ? hb_document_new_preset (options.preset, error) : hb_document_new ();
+  return request->document && apply (request, &options, error);
+}

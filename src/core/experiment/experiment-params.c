@@ -1,0 +1,253 @@
+/* The one table behind the options, the .hbmg file and the controls. Files are read in its order,
+ * so a parameter stands after any other whose change would reset it. */
+
+#include "core/experiment/experiment.h"
+#include "core/experiment/recipe.h"
+#include "core/mesh/coarsen.h"
+#include "core/mesh/domains.h"
+#include "core/solver/descent.h"
+#include "core/solver/iteration.h"
+#include "core/solver/smoother.h"
+
+static gboolean
+check_mesh (const char *text, GError **error)
+{
+  if (hb_domain_find (text))
+    return TRUE;
+  g_autofree char *known = hb_choices_join ((HbChoices) HB_CHOICES (hb_domains));
+  return hb_fail (error, HB_ERROR_INPUT,
+                  _ ("“%.200s” is neither a file nor one of the built-in meshes: %s"), text, known);
+}
+
+static gboolean
+check_edits (const char *text, GError **error)
+{
+  g_autoptr (GArray) edits = hb_edits_parse (text, error);
+  return edits != NULL;
+}
+
+/* Puts @text in one field of a sound problem, and sees whether it still is one. */
+#define DEFINE_CHECK(field)                                                          \
+  static gboolean check_##field (const char *text, GError **error)                   \
+  {                                                                                  \
+    HbProblem problem = hb_problem_poisson;                                          \
+    problem.field = (char *) text;                                                   \
+    g_autoptr (HbCoefficients) coefficients = hb_coefficients_new (&problem, error); \
+    return coefficients != NULL;                                                     \
+  }
+
+DEFINE_CHECK (beta)
+DEFINE_CHECK (diffusion)
+DEFINE_CHECK (reaction)
+DEFINE_CHECK (source)
+DEFINE_CHECK (dirichlet)
+DEFINE_CHECK (dirichlet_on)
+DEFINE_CHECK (exact)
+
+static const HbSettings *
+solver_of (gconstpointer experiment)
+{
+  return &((const HbExperiment *) experiment)->solver;
+}
+
+static const char *
+c0_idle (gconstpointer experiment)
+{
+  return hb_schemes[((const HbExperiment *) experiment)->problem.scheme].uses_c0
+             ? NULL
+             : N_ ("Only streamline and artificial diffusion use c₀");
+}
+
+static const char *
+cycle_idle (gconstpointer experiment)
+{
+  return hb_methods[solver_of (experiment)->method].cycle ? NULL
+                                                          : N_ ("This method has no such setting");
+}
+
+static const char *
+levels_idle (gconstpointer experiment)
+{
+  return hb_method_coarsest (solver_of (experiment), HB_MAX_LEVELS) > HB_MAX_LEVELS
+             ? N_ ("A smoother alone uses no coarse level")
+             : cycle_idle (experiment);
+}
+
+static const char *
+test_idle (gconstpointer experiment)
+{
+  return solver_of (experiment)->restriction == HB_RESTRICT_INJECTION
+             ? N_ ("Injection uses no test weights")
+             : levels_idle (experiment);
+}
+
+static const char *
+coarse_level_idle (gconstpointer experiment)
+{
+  return hb_methods[solver_of (experiment)->method].two_levels
+             ? N_ ("Two-grid always solves on the second finest level")
+             : levels_idle (experiment);
+}
+
+static const char *
+smoother_idle (gconstpointer experiment)
+{
+  return hb_methods[solver_of (experiment)->method].additive
+             ? N_ ("An additive method scales by the diagonal instead of smoothing")
+             : cycle_idle (experiment);
+}
+
+static const char *
+ordering_idle (gconstpointer experiment)
+{
+  return hb_smoothers[solver_of (experiment)->smoother].ignores_order
+             ? N_ ("This smoother does not depend on the order")
+             : smoother_idle (experiment);
+}
+
+static const char *
+omega_idle (gconstpointer experiment)
+{
+  return hb_smoothers[solver_of (experiment)->smoother].uses_omega
+             ? smoother_idle (experiment)
+             : N_ ("Only damped Jacobi and SSOR use ω");
+}
+
+static const char *
+directions_idle (gconstpointer experiment)
+{
+  return hb_accelerator_of (solver_of (experiment))->keeps_directions
+             ? NULL
+             : N_ ("Only GMRES and Orthomin keep directions");
+}
+
+static const char *
+wind_idle (gconstpointer experiment)
+{
+  HbPoint beta;
+  return hb_experiment_get_wind (experiment, &beta)
+             ? NULL
+             : N_ ("The wind is a formula, so it has no single direction");
+}
+
+#define AT(field) offsetof (HbExperiment, field)
+
+const HbParam hb_experiment_params[] = {
+  { "mesh", HB_PARAM_TEXT, AT (mesh), "square:5", N_ ("Starting mesh"),
+    N_ ("A built-in mesh such as square:5, or a mesh file"), .shape = "NAME|FILE",
+    .check = check_mesh },
+  { "refine", HB_PARAM_INT, AT (refine), "3", N_ ("Uniform refinements"),
+    N_ ("How often every triangle is split in four"), 0, 1000 },
+  { "edits", HB_PARAM_TEXT, AT (edits), "", N_ ("Mesh edits"),
+    N_ ("Further refinements, with semicolons between them"), .shape = "EDIT;…",
+    .check = check_edits },
+  { "adapt", HB_PARAM_INT, AT (adapt), "0", N_ ("Adapt to"),
+    N_ ("Refine by the error estimate up to about this many vertices"), 0, HB_MAX_VERTICES },
+  { "coarsen", HB_PARAM_CHOICE, AT (coarsen), "auto", N_ ("Coarsening"),
+    N_ ("How levels are made below the starting mesh; auto is geometric above 200 vertices"),
+    .choices = HB_CHOICES (hb_coarsenings) },
+
+  { "beta", HB_PARAM_TEXT, AT (problem.beta), "0,0", N_ ("Wind β"),
+    N_ ("Two numbers or formulas in x and y; the flow runs along +β"), .shape = "BX,BY",
+    .check = check_beta, .group = HB_GROUP_PROBLEM },
+  { "strength", HB_PARAM_REAL, AT (problem.strength), "1", N_ ("Strength s"),
+    N_ ("A factor on β; formulas can use it as s"), 0, 1e12, .group = HB_GROUP_PROBLEM },
+  { "diffusion", HB_PARAM_TEXT, AT (problem.diffusion), "1,1", N_ ("Diffusion"),
+    N_ ("The diffusion coefficients along x and along y"), .shape = "DX,DY",
+    .check = check_diffusion, .group = HB_GROUP_PROBLEM },
+  { "reaction", HB_PARAM_TEXT, AT (problem.reaction), "0", N_ ("Reaction"),
+    N_ ("The coefficient r of u; negative for Helmholtz"), .shape = "FORMULA",
+    .check = check_reaction, .group = HB_GROUP_PROBLEM },
+  { "source", HB_PARAM_TEXT, AT (problem.source), "1", N_ ("Source"), N_ ("The right-hand side f"),
+    .shape = "FORMULA", .check = check_source, .group = HB_GROUP_PROBLEM },
+  { "dirichlet", HB_PARAM_TEXT, AT (problem.dirichlet), "0", N_ ("Boundary value"),
+    N_ ("The value of u on the boundary"), .shape = "FORMULA", .check = check_dirichlet,
+    .group = HB_GROUP_PROBLEM },
+  { "dirichlet-on", HB_PARAM_TEXT, AT (problem.dirichlet_on), "", N_ ("Values on parts"),
+    N_ ("Other values of u on labelled parts of the boundary"), .shape = "LABEL=FORMULA;…",
+    .check = check_dirichlet_on, .group = HB_GROUP_PROBLEM },
+  { "neumann", HB_PARAM_TEXT, AT (problem.neumann), "", N_ ("Free parts"),
+    N_ ("The labelled parts of the boundary where ∂u/∂n = 0"), .shape = "LABEL,…",
+    .group = HB_GROUP_PROBLEM },
+  { "exact", HB_PARAM_TEXT, AT (problem.exact), "", N_ ("True solution"),
+    N_ ("The true solution, if it is known, to measure the error against"), .shape = "FORMULA",
+    .check = check_exact, .group = HB_GROUP_PROBLEM },
+  { "scheme", HB_PARAM_CHOICE, AT (problem.scheme), "sg", N_ ("Scheme"),
+    N_ ("How the convection is discretised"), .choices = HB_CHOICES (hb_schemes),
+    .group = HB_GROUP_SCHEME },
+  { "c0", HB_PARAM_REAL, AT (problem.c0), "0.1", N_ ("Upwinding c₀"),
+    N_ ("The amount of streamline or artificial diffusion"), 0, 1e6, .idle_because = c0_idle,
+    .group = HB_GROUP_SCHEME },
+
+  { "method", HB_PARAM_CHOICE, AT (solver.method), "hbmg", N_ ("Method"), N_ ("The solver"),
+    .choices = HB_CHOICES (hb_methods), .group = HB_GROUP_SETUP },
+  { "trial", HB_PARAM_CHOICE, AT (solver.trial), "ilu", N_ ("Trial space"),
+    N_ ("The weights that interpolate corrections"), .choices = HB_CHOICES (hb_rules),
+    .idle_because = levels_idle, .group = HB_GROUP_SETUP },
+  { "test", HB_PARAM_CHOICE, AT (solver.test), "lin", N_ ("Test space"),
+    N_ ("The weights that restrict residuals"), .choices = HB_CHOICES (hb_rules),
+    .idle_because = test_idle, .group = HB_GROUP_SETUP },
+  { "accel", HB_PARAM_CHOICE, AT (solver.accel), "auto", N_ ("Accelerator"),
+    N_ ("The Krylov method around the cycle; auto is none for the multigrid cycles and GMRES "
+        "otherwise"),
+    .choices = HB_CHOICES (hb_accelerators), .group = HB_GROUP_SETUP },
+  { "coarse-level", HB_PARAM_INT, AT (solver.coarse_level), "1", N_ ("Coarse level"),
+    N_ ("The level that is solved directly; 1 is the coarsest"), 1, HB_MAX_LEVELS,
+    .idle_because = coarse_level_idle, .group = HB_GROUP_SETUP },
+  { "smoother", HB_PARAM_CHOICE, AT (solver.smoother), "sgs", N_ ("Smoother"),
+    N_ ("The inner iteration on each level"), .choices = HB_CHOICES (hb_smoothers),
+    .idle_because = smoother_idle, .group = HB_GROUP_SETUP },
+  { "ordering", HB_PARAM_CHOICE, AT (solver.ordering), "rcm", N_ ("Sweep order"),
+    N_ ("The order in which the smoother visits the unknowns"),
+    .choices = HB_CHOICES (hb_orderings), .idle_because = ordering_idle, .group = HB_GROUP_SETUP },
+  { "pre-sweeps", HB_PARAM_INT, AT (solver.pre_sweeps), "1", N_ ("Sweeps before"),
+    N_ ("Sweeps before the coarse correction"), 0, 100, .idle_because = smoother_idle,
+    .group = HB_GROUP_SETUP },
+  { "post-sweeps", HB_PARAM_INT, AT (solver.post_sweeps), "1", N_ ("Sweeps after"),
+    N_ ("Sweeps after the coarse correction"), 0, 100, .idle_because = smoother_idle,
+    .group = HB_GROUP_SETUP },
+  { "omega", HB_PARAM_REAL, AT (solver.omega), "0.67", N_ ("Damping ω"),
+    N_ ("The damping of Jacobi and SSOR"), 0.01, 2, .idle_because = omega_idle,
+    .group = HB_GROUP_SETUP },
+  { "coarse-operator", HB_PARAM_CHOICE, AT (solver.coarse_operator), "galerkin",
+    N_ ("Coarse matrix"),
+    N_ ("The product QᵀAP, that product cut to the level’s graph, or the scheme on the level’s "
+        "mesh"),
+    .choices = HB_CHOICES (hb_coarse_operators), .idle_because = levels_idle,
+    .group = HB_GROUP_SETUP },
+  { "restriction", HB_PARAM_CHOICE, AT (solver.restriction), "weighted", N_ ("Restriction"),
+    N_ ("By the test weights, or by picking the coarse vertices’ residuals"),
+    .choices = HB_CHOICES (hb_restrictions), .idle_because = levels_idle, .group = HB_GROUP_SETUP },
+
+  { "directions", HB_PARAM_INT, AT (solver.directions), "0", N_ ("Kept directions"),
+    N_ ("The restart length of GMRES or the memory of Orthomin; 0 chooses"), 0, HB_MAX_DIRECTIONS,
+    .idle_because = directions_idle, .group = HB_GROUP_ITERATION },
+  { "measure", HB_PARAM_CHOICE, AT (solver.measure), "residual", N_ ("Measure"),
+    N_ ("What is plotted and must reach the tolerance; errors are against the exact discrete "
+        "solution"),
+    .choices = HB_CHOICES (hb_measures), .group = HB_GROUP_ITERATION },
+  { "tol", HB_PARAM_REAL, AT (solver.tol), "1e-08", N_ ("Tolerance"),
+    N_ ("Stop when the measure has fallen by this factor"), 0, 1, .group = HB_GROUP_ITERATION },
+  { "max-iter", HB_PARAM_INT, AT (solver.max_iter), "200", N_ ("Most steps"),
+    N_ ("Give up after this many steps"), 0, 1000000, .group = HB_GROUP_ITERATION },
+  { "threads", HB_PARAM_INT, AT (solver.threads), "0", N_ ("Threads"),
+    N_ ("0 uses every core; the results are the same for any count"), 0, 256,
+    .group = HB_GROUP_ITERATION },
+  { NULL },
+};
+
+const HbParam hb_wind_params[] = {
+  { "speed", HB_PARAM_REAL, offsetof (HbWind, speed), "0", N_ ("Speed |β|"),
+    N_ ("The length of β, or the strength of a wind that is a formula"), 0, 1e12,
+    .group = HB_GROUP_PROBLEM },
+  { "angle", HB_PARAM_REAL, offsetof (HbWind, angle), "0", N_ ("Direction"),
+    N_ ("The direction of β in degrees from the x axis"), -720, 720, .idle_because = wind_idle,
+    .group = HB_GROUP_PROBLEM },
+  { "beta-x", HB_PARAM_REAL, offsetof (HbWind, x), "0", N_ ("β along x"),
+    N_ ("The first component of β"), -1e12, 1e12, .idle_because = wind_idle,
+    .group = HB_GROUP_PROBLEM },
+  { "beta-y", HB_PARAM_REAL, offsetof (HbWind, y), "0", N_ ("β along y"),
+    N_ ("The second component of β"), -1e12, 1e12, .idle_because = wind_idle,
+    .group = HB_GROUP_PROBLEM },
+  { NULL },
+};

@@ -1,0 +1,289 @@
+#include "core/experiment/experiment.h"
+
+#include "core/base/text.h"
+#include "core/experiment/recipe.h"
+#include "core/mesh/domains.h"
+#include "core/solver/method.h"
+#include "core/solver/rule.h"
+
+static void
+hb_import_clear (HbImport *import)
+{
+  hb_mesh_unref (import->mesh);
+  g_free (import->name);
+  g_free (import->path);
+  g_free (import->id);
+  g_ptr_array_unref (import->repairs);
+}
+
+HB_DEFINE_SHARED (HbImport, hb_import)
+
+HbImport *
+hb_import_new (const HbMesh *mesh, const char *name, const char *path, GPtrArray *repairs)
+{
+  HbImport *import = g_atomic_rc_box_new (HbImport);
+  *import
+      = (HbImport){ hb_mesh_ref (mesh), g_strdup (name), g_strdup (path), g_uuid_string_random (),
+                    repairs ? g_ptr_array_ref (repairs) : g_ptr_array_new () };
+  return import;
+}
+
+static void
+hb_experiment_clear (HbExperiment *experiment)
+{
+  hb_params_clear (hb_experiment_params, experiment);
+  hb_import_unref (experiment->import);
+}
+
+HB_DEFINE_SHARED (HbExperiment, hb_experiment)
+
+HbExperiment *
+hb_experiment_new (void)
+{
+  HbExperiment *experiment = g_atomic_rc_box_new0 (HbExperiment);
+  hb_params_init (hb_experiment_params, experiment);
+  return experiment;
+}
+
+HbExperiment *
+hb_experiment_copy (const HbExperiment *experiment)
+{
+  HbExperiment *copy = g_atomic_rc_box_dup (sizeof *copy, (HbExperiment *) experiment);
+  hb_params_detach (hb_experiment_params, copy);
+  hb_import_ref (copy->import);
+  return copy;
+}
+
+const HbParam *
+hb_experiment_find_param (const char *name)
+{
+  const HbParam *param = hb_params_find (hb_experiment_params, name);
+  return param ? param : hb_params_find (hb_wind_params, name);
+}
+
+static void
+assign_string (char **field, const char *value)
+{
+  g_free (*field);
+  *field = g_strdup (value);
+}
+
+/* β before it is multiplied by the strength. */
+static gboolean
+get_unit_wind (const HbExperiment *experiment, HbPoint *unit)
+{
+  g_autoptr (HbFormula) formula
+      = hb_formula_new (experiment->problem.beta, 2, experiment->problem.strength, "", NULL);
+  gboolean constant = formula && hb_formula_is_constant (formula);
+  *unit = constant ? hb_formula_pair_at (formula, (HbPoint){ 0, 0 }) : (HbPoint){ 0, 0 };
+  return constant;
+}
+
+gboolean
+hb_experiment_get_wind (const HbExperiment *experiment, HbPoint *beta)
+{
+  gboolean constant = get_unit_wind (experiment, beta);
+  *beta
+      = (HbPoint){ beta->x * experiment->problem.strength, beta->y * experiment->problem.strength };
+  return constant;
+}
+
+static gboolean
+data_use_strength (const HbProblem *problem)
+{
+  g_autoptr (HbCoefficients) c = hb_coefficients_new (problem, NULL);
+  return c
+         && (hb_formula_uses_strength (c->source) || hb_formula_uses_strength (c->dirichlet)
+             || hb_formula_uses_strength (c->reaction)
+             || (c->exact && hb_formula_uses_strength (c->exact)));
+}
+
+/* The fields behind hb_wind_params. */
+static HbWind
+read_wind (const HbExperiment *experiment)
+{
+  HbPoint beta;
+  if (!hb_experiment_get_wind (experiment, &beta))
+    return (HbWind){ .speed = experiment->problem.strength };
+  return (HbWind){ hb_point_length (beta), hb_number_round (atan2 (beta.y, beta.x) * 180 / G_PI, 9),
+                   beta.x, beta.y };
+}
+
+static gboolean
+set_wind (HbExperiment *experiment, const HbParam *param, const char *value, GError **error)
+{
+  HbWind wind = read_wind (experiment);
+  HbPoint unit;
+  gboolean constant = get_unit_wind (experiment, &unit),
+           is_speed = param->offset == offsetof (HbWind, speed);
+  if (!hb_param_set (param, &wind, value, error))
+    return FALSE;
+  if (is_speed
+      && (!constant || (hb_point_length (unit) > 0 && data_use_strength (&experiment->problem))))
+    {
+      experiment->problem.strength = constant ? wind.speed / hb_point_length (unit) : wind.speed;
+      return TRUE;
+    }
+  if (!constant)
+    return hb_fail (error, HB_ERROR_COMBINATION, _ ("%s needs a wind that is the same everywhere"),
+                    param->name);
+
+  if (is_speed || param->offset == offsetof (HbWind, angle))
+    {
+      /* Rounding beside 2 clears the 1e-16 that the cosine of a right angle leaves. */
+      wind.x = hb_number_round (
+          wind.speed * (hb_number_round (cos (wind.angle * G_PI / 180) + 2, 15) - 2), 12);
+      wind.y = hb_number_round (
+          wind.speed * (hb_number_round (sin (wind.angle * G_PI / 180) + 2, 15) - 2), 12);
+    }
+  if (experiment->problem.strength == 0 || !data_use_strength (&experiment->problem))
+    experiment->problem.strength = 1;
+  double s = experiment->problem.strength;
+  g_autofree char *beta = g_strdup_printf ("%s,%s", hb_number_text (wind.x / s).text,
+                                           hb_number_text (wind.y / s).text);
+  return hb_experiment_set (experiment, "beta", beta, error);
+}
+
+static void
+drop_refinements (HbExperiment *experiment)
+{
+  assign_string (&experiment->edits, "");
+  experiment->adapt = 0;
+}
+
+/* Labels and the true solution belong to a domain, and go when it does. */
+static void
+start_anew (HbExperiment *experiment, gboolean same_domain)
+{
+  drop_refinements (experiment);
+  experiment->refine = 0;
+  g_clear_pointer (&experiment->import, hb_import_unref);
+  if (same_domain)
+    return;
+  assign_string (&experiment->problem.neumann, "");
+  assign_string (&experiment->problem.dirichlet_on, "");
+  assign_string (&experiment->problem.exact, "");
+}
+
+void
+hb_experiment_set_import (HbExperiment *experiment, const HbImport *import)
+{
+  start_anew (experiment, FALSE);
+  experiment->import = hb_import_ref (import);
+}
+
+gboolean
+hb_experiment_set (HbExperiment *experiment, const char *name, const char *value, GError **error)
+{
+  const HbParam *param = hb_params_find (hb_wind_params, name);
+  if (param)
+    return set_wind (experiment, param, value, error);
+  if (!(param = hb_params_find (hb_experiment_params, name)))
+    return hb_fail (error, HB_ERROR_INPUT, _ ("There is no parameter “%.80s”"), name);
+
+  g_autofree char *before = hb_param_dup_text (param, experiment);
+  if (!hb_param_set (param, experiment, value, error))
+    return FALSE;
+  g_autofree char *after = hb_param_dup_text (param, experiment);
+  if (g_str_equal (name, "mesh"))
+    start_anew (experiment,
+                !experiment->import && hb_domain_find (before) == hb_domain_find (after));
+  else if (g_str_equal (name, "refine"))
+    drop_refinements (experiment);
+  else if (param->group == HB_GROUP_PROBLEM && !g_str_equal (before, after)
+           && !g_str_equal (name, "exact")
+           && !(g_str_equal (name, "strength") && data_use_strength (&experiment->problem)))
+    assign_string (&experiment->problem.exact, "");
+  return TRUE;
+}
+
+gboolean
+hb_experiment_assign (HbExperiment *experiment, const char *assignments, GError **error)
+{
+  g_auto (GStrv) pairs = hb_assignments_split (assignments, error);
+  for (char **pair = pairs; pair && *pair; pair += 2)
+    if (!hb_experiment_set (experiment, pair[0], pair[1], error))
+      return FALSE;
+  return pairs != NULL;
+}
+
+char *
+hb_experiment_dup_adapt_edit (const HbExperiment *experiment, int n_vertices)
+{
+  GString *edit = g_string_new (NULL);
+  g_string_printf (edit, "adapt:%d", n_vertices);
+  for (const HbParam *param = hb_experiment_params; param->name; param++)
+    if ((param->group == HB_GROUP_PROBLEM || param->group == HB_GROUP_SCHEME)
+        && !hb_param_is_default (param, experiment))
+      {
+        g_autofree char *value = hb_param_dup_text (param, experiment);
+        hb_assignments_append (edit, param->name, value);
+      }
+  return g_string_free (edit, FALSE);
+}
+
+gboolean
+hb_experiment_add_edit (HbExperiment *experiment, const char *edit, GError **error)
+{
+  if (g_str_equal (edit, "uniform") && !*experiment->edits && experiment->adapt == 0)
+    return hb_experiment_set (experiment, "refine", hb_number_text (experiment->refine + 1).text,
+                              error);
+  g_autoptr (GString) edits = g_string_new (experiment->edits);
+  if (experiment->adapt > 0)
+    {
+      g_autofree char *pinned = hb_experiment_dup_adapt_edit (experiment, experiment->adapt);
+      g_string_append_printf (edits, "%s%s", edits->len ? ";" : "", pinned);
+    }
+  g_string_append_printf (edits, "%s%s", edits->len ? ";" : "", edit);
+  if (!hb_experiment_set (experiment, "edits", edits->str, error))
+    return FALSE;
+  experiment->adapt = 0;
+  return TRUE;
+}
+
+char *
+hb_experiment_dup_value (const HbExperiment *experiment, const char *name)
+{
+  const HbParam *param = hb_params_find (hb_experiment_params, name);
+  if (param)
+    return hb_param_dup_text (param, experiment);
+  param = hb_params_find (hb_wind_params, name);
+  g_return_val_if_fail (param != NULL, NULL);
+  HbWind wind = read_wind (experiment);
+  return hb_param_dup_text (param, &wind);
+}
+
+char *
+hb_experiment_dup_key (const HbExperiment *experiment, HbGroup first, HbGroup last)
+{
+  GString *key
+      = g_string_new (first == HB_GROUP_MESH && experiment->import ? experiment->import->id : NULL);
+  for (const HbParam *param = hb_experiment_params; param->name; param++)
+    if (param->group >= (int) first && param->group <= (int) last)
+      {
+        g_autofree char *value = hb_param_dup_text (param, experiment);
+        hb_assignments_append (key, param->name, value);
+      }
+  return g_string_free (key, FALSE);
+}
+
+gboolean
+hb_experiment_equal (const HbExperiment *a, const HbExperiment *b)
+{
+  if (a == b)
+    return TRUE;
+  g_autofree char *key_a = hb_experiment_dup_key (a, HB_GROUP_MESH, HB_GROUP_ITERATION);
+  g_autofree char *key_b = hb_experiment_dup_key (b, HB_GROUP_MESH, HB_GROUP_ITERATION);
+  return g_str_equal (key_a, key_b);
+}
+
+char *
+hb_experiment_dup_solver_name (const HbExperiment *experiment)
+{
+  const HbSettings *solver = &experiment->solver;
+  const char *method = _ (hb_methods[solver->method].short_name);
+  if (hb_params_find (hb_experiment_params, "trial")->idle_because (experiment))
+    return g_strdup (method);
+  return g_strdup_printf ("%s %s, %s", method, hb_rules[solver->trial].short_name,
+                          hb_rules[solver->test].short_name);
+}

@@ -1,0 +1,87 @@
+/* The whole description of one run: mesh, problem and solver.
+ *
+ * An experiment is changed only between hb_experiment_copy() and the moment it is first shared. */
+#pragma once
+
+#include "core/experiment/param.h"
+#include "core/fem/problem.h"
+#include "core/solver/settings.h"
+
+/* The stage that a parameter is first needed for: HbParam.group. */
+typedef enum
+{
+  HB_GROUP_MESH,
+  HB_GROUP_PROBLEM,
+  HB_GROUP_SCHEME,
+  HB_GROUP_SETUP,
+  HB_GROUP_ITERATION
+} HbGroup;
+
+/* A starting mesh that came from a file. */
+typedef struct
+{
+  HbMesh *mesh;
+  char *name;         /* to show */
+  char *path;         /* a mesh file or .hbmg file that held it */
+  char *id;           /* unique, for cache keys */
+  GPtrArray *repairs; /* sentences */
+} HbImport;
+HB_DECLARE_SHARED (HbImport, hb_import)
+
+/* @repairs is nullable. */
+HbImport *hb_import_new (const HbMesh *mesh, const char *name, const char *path,
+                         GPtrArray *repairs);
+
+typedef struct
+{
+  char *mesh;       /* a built-in mesh; unused with an import */
+  HbImport *import; /* nullable */
+  int refine;       /* then so many uniform refinements, */
+  char *edits;      /* then these, as in recipe.h, */
+  int adapt;        /* then, if not 0, adaption for this experiment's own problem */
+  int coarsen;      /* row of hb_coarsenings */
+  HbProblem problem;
+  HbSettings solver;
+} HbExperiment;
+HB_DECLARE_SHARED (HbExperiment, hb_experiment)
+
+extern const HbParam hb_experiment_params[];
+
+/* Views of β that can be set and swept like parameters: speed, angle, beta-x and beta-y. */
+typedef struct
+{
+  double speed, angle, x, y;
+} HbWind;
+extern const HbParam hb_wind_params[];
+
+HbExperiment *hb_experiment_new (void);
+HbExperiment *hb_experiment_copy (const HbExperiment *experiment);
+
+/* Looks in both tables. */
+const HbParam *hb_experiment_find_param (const char *name);
+
+/* Changing the equation or its data forgets the true solution; setting "mesh" or "refine" drops the
+ * refinements that followed. */
+gboolean hb_experiment_set (HbExperiment *experiment, const char *name, const char *value,
+                            GError **error);
+gboolean hb_experiment_assign (HbExperiment *experiment, const char *assignments, GError **error);
+void hb_experiment_set_import (HbExperiment *experiment, const HbImport *import);
+
+/* Appends an edit. An adaption that was to follow it is first pinned to today's problem. */
+gboolean hb_experiment_add_edit (HbExperiment *experiment, const char *edit, GError **error);
+
+/* The edit that adapts to @n_vertices for the present problem. */
+char *hb_experiment_dup_adapt_edit (const HbExperiment *experiment, int n_vertices);
+
+char *hb_experiment_dup_value (const HbExperiment *experiment, const char *name);
+
+/* The parameters of groups @first … @last as assignments. */
+char *hb_experiment_dup_key (const HbExperiment *experiment, HbGroup first, HbGroup last);
+
+gboolean hb_experiment_equal (const HbExperiment *a, const HbExperiment *b);
+
+/* Whether β is the same everywhere; if so, @beta gets it. */
+gboolean hb_experiment_get_wind (const HbExperiment *experiment, HbPoint *beta);
+
+/* "HBMG ILU, Lin" and the like. */
+char *hb_experiment_dup_solver_name (const HbExperiment *experiment);

@@ -1,0 +1,33 @@
+/* JSON by json-glib, with the guards that files from elsewhere need. */
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+#include "core/base/base.h"
+
+/* The one object in @bytes, in any Unicode encoding. Deep or sprawling text is refused unread. */
+JsonObject *hb_json_parse (GBytes *bytes, GError **error);
+
+/* Indented, with a final newline. */
+char *hb_json_dup_text (JsonObject *object);
+
+/* Fails unless "format" is @format and "version" is one that this release reads. */
+gboolean hb_json_check_format (JsonObject *object, const char *format, int newest_version,
+                               GError **error);
+
+/* The member @name if it is of @type. An absent member leaves *@node NULL and is no failure. */
+gboolean hb_json_get (JsonObject *object, const char *name, JsonNodeType type, JsonNode **node,
+                      GError **error);
+
+/* Says that the member @name is missing or of the wrong type, and returns FALSE. */
+gboolean hb_json_fail_member (const char *name, GError **error);
+
+/* The string in @node, or NULL if it holds something else or is NULL. */
+const char *hb_json_string (JsonNode *node);
+
+/* The member @name, which is a string or an object of strings by language, in the user's language.
+ * Empty if there is none. */
+const char *hb_json_localised (JsonObject *object, const char *name);
+
+/* A number, or null if @value is not finite. */
+JsonNode *hb_json_number (double value);

@@ -1,0 +1,190 @@
+#include "core/experiment/run.h"
+
+#include "core/base/text.h"
+#include "core/solver/smoother.h"
+
+/* The seconds since @clock, which moves on to now. */
+static double
+lap (double *clock)
+{
+  double before = *clock;
+  *clock = hb_now ();
+  return *clock - before;
+}
+
+HbRun *
+hb_run_new (HbCache *cache, const HbExperiment *experiment, const HbWatch *watch, GError **error)
+{
+  if (!hb_settings_check (&experiment->solver, error))
+    return NULL;
+  g_autoptr (HbRun) run = g_new0 (HbRun, 1);
+  run->experiment = hb_experiment_ref (experiment);
+  double clock = hb_now ();
+  g_autoptr (HbRefinement) refinement = hb_stage_refinement (cache, experiment, watch, error);
+  run->seconds.mesh = lap (&clock);
+  run->hierarchy
+      = refinement ? hb_stage_hierarchy (cache, experiment, refinement, watch, error) : NULL;
+  run->seconds.setup = lap (&clock);
+  return run->hierarchy ? g_steal_pointer (&run) : NULL;
+}
+
+void
+hb_run_free (HbRun *run)
+{
+  g_clear_pointer (&run->iteration, hb_iteration_free);
+  hb_hierarchy_unref (run->hierarchy);
+  hb_experiment_unref (run->experiment);
+  g_free (run);
+}
+
+gboolean
+hb_run_set_up (HbRun *run, HbCache *cache, const HbWatch *watch, GError **error)
+{
+  const HbExperiment *experiment = run->experiment;
+  double clock = hb_now ();
+  g_autoptr (HbSystem) system = hb_stage_system (cache, experiment, run->hierarchy, watch, error);
+  run->seconds.assemble = lap (&clock);
+  g_autoptr (HbPreconditioner) m
+      = system ? hb_stage_preconditioner (cache, experiment, run->hierarchy, system, watch, error)
+               : NULL;
+  run->seconds.setup += lap (&clock);
+  g_autoptr (HbReference) reference = NULL;
+  if (!m
+      || (experiment->solver.measure != HB_MEASURE_RESIDUAL
+          && !(reference = hb_stage_reference (cache, experiment, system, watch, error))))
+    return FALSE;
+  run->iteration = hb_iteration_new (system, m, reference, &experiment->solver);
+  return TRUE;
+}
+
+static void
+hb_snapshot_clear (HbSnapshot *snapshot)
+{
+  hb_experiment_unref (snapshot->experiment);
+  hb_hierarchy_unref (snapshot->hierarchy);
+  hb_system_unref (snapshot->system);
+  hb_preconditioner_unref (snapshot->preconditioner);
+  g_array_unref (snapshot->history);
+  g_free (snapshot->u);
+}
+
+HB_DEFINE_SHARED (HbSnapshot, hb_snapshot)
+
+HbSnapshot *
+hb_run_dup_snapshot (const HbRun *run)
+{
+  const HbIteration *iteration = run->iteration;
+  HbSnapshot *snapshot = g_atomic_rc_box_new (HbSnapshot);
+  *snapshot = (HbSnapshot){
+    .experiment = hb_experiment_ref (run->experiment),
+    .hierarchy = hb_hierarchy_ref (run->hierarchy),
+    .system = hb_system_ref (iteration->system),
+    .preconditioner = hb_preconditioner_ref (iteration->preconditioner),
+    .history = g_array_copy (iteration->history),
+    .status = iteration->status,
+    .reason = iteration->reason,
+    .u = hb_system_dup_solution (iteration->system, iteration->krylov.x),
+    .seconds = run->seconds,
+  };
+  snapshot->seconds.solve = hb_snapshot_last (snapshot)->seconds;
+  for (int v = 0; v < run->hierarchy->mesh->n_vertices; v++)
+    if (!(fabs (snapshot->u[v]) < 1e150))
+      {
+        snapshot->u[v] = 0;
+        snapshot->overflowed = TRUE;
+      }
+  return snapshot;
+}
+
+HbSnapshot *
+hb_solve_until (HbCache *cache, const HbExperiment *experiment, int last_step, const HbWatch *watch,
+                GError **error)
+{
+  g_autoptr (HbRun) run = hb_run_new (cache, experiment, watch, error);
+  if (!run || !hb_run_set_up (run, cache, watch, error)
+      || !hb_iteration_run (run->iteration, last_step < 0 ? G_MAXINT : last_step, watch, error))
+    return NULL;
+  return hb_run_dup_snapshot (run);
+}
+
+HbSnapshot *
+hb_solve (HbCache *cache, const HbExperiment *experiment, const HbWatch *watch, GError **error)
+{
+  return hb_solve_until (cache, experiment, -1, watch, error);
+}
+
+double *
+hb_snapshot_dup_unknowns (const HbSnapshot *snapshot)
+{
+  const HbSpace *space = snapshot->system->space;
+  double *x = hb_new (double, space->n);
+  for (int i = 0; i < space->n; i++)
+    x[i] = snapshot->u[space->vertex_of[i]];
+  return x;
+}
+
+char *
+hb_snapshot_dup_outcome (const HbSnapshot *snapshot)
+{
+  int n = hb_snapshot_step (snapshot);
+  double rate = hb_history_rate (snapshot->history, snapshot->experiment->solver.measure);
+  if (snapshot->status == HB_BREAKDOWN)
+    return g_strdup_printf (_ ("broke down: %s"), _ (snapshot->reason));
+  g_autofree char *steps = NULL;
+  if (snapshot->status == HB_CONVERGED)
+    steps = g_strdup_printf (hb_ngettext ("converged in %d step", "converged in %d steps", n), n);
+  else if (snapshot->status == HB_DIVERGED)
+    steps = g_strdup_printf (hb_ngettext ("diverged in %d step", "diverged in %d steps", n), n);
+  else if (snapshot->status == HB_MAX_ITERATIONS)
+    steps = g_strdup_printf (
+        hb_ngettext ("not converged after %d step", "not converged after %d steps", n), n);
+  else
+    steps = g_strdup_printf (_ ("step %d"), n);
+  return isfinite (rate) ? g_strdup_printf (_ ("%s, rate %s"), steps, hb_rate_text (rate).text)
+                         : g_steal_pointer (&steps);
+}
+
+static gboolean
+cycle_is_symmetric (const HbSettings *solver)
+{
+  const HbMethod *method = &hb_methods[solver->method];
+  const HbSmootherKind *smoother = &hb_smoothers[solver->smoother];
+  if (!method->cycle)
+    return solver->method == HB_METHOD_DIRECT;
+  gboolean mirrored = smoother->ignores_order
+                      || smoother->before[0] != smoother->after[strlen (smoother->after) - 1];
+  return solver->trial == solver->test && method->cycle != hb_cycle_f
+         && (method->additive || (mirrored && solver->pre_sweeps == solver->post_sweeps));
+}
+
+GStrv
+hb_snapshot_dup_notes (const HbSnapshot *snapshot)
+{
+  const HbSystem *system = snapshot->system;
+  const HbSettings *solver = &snapshot->experiment->solver;
+  const HbScheme *scheme = &hb_schemes[system->problem.scheme];
+  GPtrArray *notes = g_ptr_array_new ();
+  if (system->n_obtuse_edges > 0)
+    g_ptr_array_add (
+        notes, g_strdup_printf (_ ("The matrix is not an M-matrix, so the solution may overshoot. "
+                                   "Edges whose opposite angles sum to more than 180°: %s."),
+                                hb_count_text (system->n_obtuse_edges).text));
+  if (system->peclet > 1 && !scheme->fits_edges && !(scheme->uses_c0 && system->problem.c0 > 0))
+    g_ptr_array_add (notes, g_strdup (_ ("The mesh Péclet number is above 1 and there is no "
+                                         "upwinding, so the solution may oscillate.")));
+  if (hb_accelerator_of (solver)->needs_symmetry && !cycle_is_symmetric (solver))
+    g_ptr_array_add (
+        notes, g_strdup (_ (
+                   "This cycle is not symmetric, so CG runs in its flexible form and may stall.")));
+  if (snapshot->hierarchy->n_levels == 1 && hb_method_coarsest (solver, 1) == 1
+      && solver->method != HB_METHOD_DIRECT)
+    g_ptr_array_add (
+        notes, g_strdup (_ (
+                   "The mesh has one level, so it is solved directly. Refine it or coarsen it.")));
+  if (snapshot->preconditioner->n_dropped > 0)
+    g_ptr_array_add (notes,
+                     g_strdup_printf (_ ("Entries dropped from the coarse matrices: %s."),
+                                      hb_count_text (snapshot->preconditioner->n_dropped).text));
+  g_ptr_array_add (notes, NULL);
+  return (GStrv) g_ptr_array_free (notes, FALSE);
+}

@@ -1,0 +1,148 @@
+#include "core/experiment/sweep.h"
+
+#include "core/base/text.h"
+
+static void
+axis_clear (HbSweepAxis *axis)
+{
+  g_strfreev (axis->values);
+  g_free (axis->position);
+}
+
+/* The values of FROM:TO:COUNT[:log], or NULL if @range is not of that form. */
+static GStrv
+spread (HbSweepAxis *axis, const char *range)
+{
+  g_auto (GStrv) words = g_strsplit (range, ":", 5);
+  guint n_words = g_strv_length (words);
+  double from, to, count;
+  if (n_words < 3 || n_words > 4 || !hb_number_parse (words[0], &from)
+      || !hb_number_parse (words[1], &to) || !hb_number_parse (words[2], &count))
+    return NULL;
+  axis->logarithmic = n_words == 4;
+  if (count < 1 || count > HB_MAX_SWEEP_POINTS || count != floor (count)
+      || (axis->logarithmic && (!g_str_equal (words[3], "log") || from <= 0 || to <= 0)))
+    return NULL;
+
+  GStrv values = g_new0 (char *, (gsize) count + 1);
+  for (int k = 0; k < count; k++)
+    {
+      double t = count > 1 ? k / (count - 1) : 0,
+             value = axis->logarithmic ? pow (from, 1 - t) * pow (to, t) : (1 - t) * from + t * to;
+      values[k] = g_strdup (hb_number_text (axis->param->type == HB_PARAM_INT
+                                                ? round (value)
+                                                : hb_number_round (value, 12))
+                                .text);
+    }
+  return values;
+}
+
+static gboolean
+axis_parse (HbSweepAxis *axis, const char *text, GError **error)
+{
+  g_auto (GStrv) sides = g_strsplit (text, "=", 2);
+  if (g_strv_length (sides) == 2)
+    {
+      const char *name = g_strstrip (sides[0]);
+      if (!(axis->param = hb_experiment_find_param (g_str_equal (name, "beta") ? "speed" : name)))
+        return hb_fail (error, HB_ERROR_INPUT, _ ("There is no parameter “%.80s”"), name);
+      gboolean is_range = strchr (sides[1], ':') && !g_str_equal (name, "mesh");
+      axis->values
+          = is_range ? spread (axis, sides[1]) : g_strsplit (sides[1], ",", HB_MAX_SWEEP_POINTS);
+    }
+  if (!axis->values || !axis->values[0])
+    return hb_fail (error, HB_ERROR_INPUT,
+                    _ ("“%.80s” is not of the form NAME=FROM:TO:COUNT, NAME=FROM:TO:COUNT:log with "
+                       "positive ends, or NAME=A,B,…, with 1 to %d values"),
+                    text, HB_MAX_SWEEP_POINTS);
+
+  axis->count = g_strv_length (axis->values);
+  axis->position = g_new (double, axis->count);
+  axis->numeric = TRUE;
+  for (int k = 0; k < axis->count; k++)
+    axis->numeric &= hb_number_parse (g_strstrip (axis->values[k]), &axis->position[k]);
+  for (int k = 0; k < axis->count && !axis->numeric; k++)
+    axis->position[k] = k;
+  return TRUE;
+}
+
+gboolean
+hb_sweep_axis_check (const char *text, GError **error)
+{
+  HbSweepAxis axis = { NULL };
+  gboolean valid = axis_parse (&axis, text, error);
+  axis_clear (&axis);
+  return valid;
+}
+
+static void
+hb_sweep_clear (HbSweep *sweep)
+{
+  axis_clear (&sweep->axis[0]);
+  axis_clear (&sweep->axis[1]);
+  hb_batch_unref (sweep->batch);
+}
+
+HB_DEFINE_SHARED (HbSweep, hb_sweep)
+
+/* The speed is set first, because a wind of speed 0 cannot remember a direction. */
+static gboolean
+move_to (HbExperiment *experiment, const HbSweep *sweep, int index, GError **error)
+{
+  int first = sweep->n_axes == 2 && g_str_equal (sweep->axis[1].param->name, "speed");
+  for (int k = 0; k < sweep->n_axes; k++)
+    {
+      const HbSweepAxis *axis = &sweep->axis[k ^ first];
+      if (!hb_experiment_set (experiment, axis->param->name,
+                              axis->values[hb_sweep_place (sweep, k ^ first, index)], error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* A flat line is no answer: fails if an axis has no effect on any experiment. */
+static gboolean
+check_effect (const HbSweepAxis *axis, const GPtrArray *experiments, GError **error)
+{
+  const char *reason = NULL;
+  for (guint k = 0; k < experiments->len; k++)
+    if (!axis->param->idle_because || !(reason = axis->param->idle_because (experiments->pdata[k])))
+      return TRUE;
+  return hb_fail (error, HB_ERROR_COMBINATION, _ ("Varying %s would change nothing. %s."),
+                  axis->param->name, _ (reason));
+}
+
+HbSweep *
+hb_sweep_new (const HbExperiment *base, const char *first, const char *second, GError **error)
+{
+  g_autoptr (HbSweep) sweep = g_atomic_rc_box_new0 (HbSweep);
+  sweep->n_axes = *second ? 2 : 1;
+  if (!axis_parse (&sweep->axis[0], first, error)
+      || (*second && !axis_parse (&sweep->axis[1], second, error)))
+    return NULL;
+  int count = sweep->axis[0].count * MAX (sweep->axis[1].count, 1);
+  if (count > HB_MAX_SWEEP_POINTS)
+    {
+      hb_fail (error, HB_ERROR_LIMIT, _ ("The sweep has more than %d points, which is the limit"),
+               HB_MAX_SWEEP_POINTS);
+      return NULL;
+    }
+  if (sweep->axis[0].param == sweep->axis[1].param)
+    {
+      hb_fail (error, HB_ERROR_COMBINATION, _ ("The two parameters of a sweep must differ"));
+      return NULL;
+    }
+  g_autoptr (GPtrArray) experiments
+      = g_ptr_array_new_with_free_func ((GDestroyNotify) hb_experiment_unref);
+  for (int k = 0; k < count; k++)
+    {
+      g_ptr_array_add (experiments, hb_experiment_copy (base));
+      if (!move_to (experiments->pdata[k], sweep, k, error))
+        return NULL;
+    }
+  for (int a = 0; a < sweep->n_axes; a++)
+    if (!check_effect (&sweep->axis[a], experiments, error))
+      return NULL;
+  sweep->batch = hb_batch_new (g_steal_pointer (&experiments));
+  return g_steal_pointer (&sweep);
+}

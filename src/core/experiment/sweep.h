@@ -1,0 +1,37 @@
+/* One experiment with one or two parameters varied. */
+#pragma once
+
+#include "core/experiment/batch.h"
+
+#define HB_MAX_SWEEP_POINTS 10000
+
+/* From NAME=FROM:TO:COUNT, NAME=FROM:TO:COUNT:log or NAME=A,B,… */
+typedef struct
+{
+  const HbParam *param;
+  int count;
+  GStrv values;
+  double *position; /* [count] the values as numbers, or 0, 1, … if they are names */
+  gboolean numeric, logarithmic;
+} HbSweepAxis;
+
+gboolean hb_sweep_axis_check (const char *text, GError **error);
+
+typedef struct
+{
+  int n_axes;
+  HbSweepAxis axis[2];
+  HbBatch *batch; /* the first axis runs fastest */
+} HbSweep;
+HB_DECLARE_SHARED (HbSweep, hb_sweep)
+
+/* @second may be empty. */
+HbSweep *hb_sweep_new (const HbExperiment *base, const char *first, const char *second,
+                       GError **error);
+
+/* The place of experiment @index on @axis. */
+static inline int
+hb_sweep_place (const HbSweep *sweep, int axis, int index)
+{
+  return axis == 0 ? index % sweep->axis[0].count : index / sweep->axis[0].count;
+}
