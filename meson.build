@@ -43,6 +43,6 @@ endif
 subdir('data')
 subdir('src')
 
-hbmg = executable('hbmg', cli_sources, dependencies: core, install: true)
+hbmg = executable('hbmg', cli_sources, dependencies: draw, install: true)
 
 subdir('tests')

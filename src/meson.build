@@ -1,4 +1,5 @@
 src_include = include_directories('.')
 
 subdir('core')
+subdir('draw')
 subdir('cli')

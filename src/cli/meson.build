@@ -5,6 +5,7 @@ cli_sources = files(
   'main.c',
   'options.c',
   'output.c',
+  'render.c',
   'reproduce.c',
   'solve.c',
   'sweep.c',

@@ -8,6 +8,7 @@ core_sources += files(
   'experiment-params.c',
   'experiment.c',
   'export.c',
+  'film.c',
   'json.c',
   'lesson.c',
   'mesh-stage.c',

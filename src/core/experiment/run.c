@@ -32,6 +32,7 @@ void
 hb_run_free (HbRun *run)
 {
   g_clear_pointer (&run->iteration, hb_iteration_free);
+  hb_film_unref (run->film);
   hb_hierarchy_unref (run->hierarchy);
   hb_experiment_unref (run->experiment);
   g_free (run);
@@ -57,9 +58,20 @@ hb_run_set_up (HbRun *run, HbCache *cache, const HbWatch *watch, GError **error)
   return TRUE;
 }
 
+void
+hb_run_step (HbRun *run)
+{
+  HbIteration *iteration = run->iteration;
+  if (!run->film)
+    run->film = hb_film_new (iteration->krylov.n, HB_FILM_BUDGET);
+  hb_film_record (run->film, iteration->history->len - 1, iteration->krylov.x);
+  hb_iteration_step (iteration);
+}
+
 static void
 hb_snapshot_clear (HbSnapshot *snapshot)
 {
+  hb_film_unref (snapshot->film);
   hb_experiment_unref (snapshot->experiment);
   hb_hierarchy_unref (snapshot->hierarchy);
   hb_system_unref (snapshot->system);
@@ -70,30 +82,61 @@ hb_snapshot_clear (HbSnapshot *snapshot)
 
 HB_DEFINE_SHARED (HbSnapshot, hb_snapshot)
 
-HbSnapshot *
-hb_run_dup_snapshot (const HbRun *run)
+/* Makes a snapshot that owns what @borrowed lends, with its first @n_samples and the iterate @x. */
+static HbSnapshot *
+snapshot_new (const HbSnapshot *borrowed, guint n_samples, const double *x)
 {
-  const HbIteration *iteration = run->iteration;
-  HbSnapshot *snapshot = g_atomic_rc_box_new (HbSnapshot);
-  *snapshot = (HbSnapshot){
-    .experiment = hb_experiment_ref (run->experiment),
-    .hierarchy = hb_hierarchy_ref (run->hierarchy),
-    .system = hb_system_ref (iteration->system),
-    .preconditioner = hb_preconditioner_ref (iteration->preconditioner),
-    .history = g_array_copy (iteration->history),
-    .status = iteration->status,
-    .reason = iteration->reason,
-    .u = hb_system_dup_solution (iteration->system, iteration->krylov.x),
-    .seconds = run->seconds,
-  };
+  HbSnapshot *snapshot = g_atomic_rc_box_dup (sizeof *snapshot, (HbSnapshot *) borrowed);
+  hb_experiment_ref (snapshot->experiment);
+  hb_hierarchy_ref (snapshot->hierarchy);
+  hb_system_ref (snapshot->system);
+  hb_preconditioner_ref (snapshot->preconditioner);
+  hb_film_ref (snapshot->film);
+  snapshot->history = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (HbSample)),
+                                           borrowed->history->data, n_samples);
   snapshot->seconds.solve = hb_snapshot_last (snapshot)->seconds;
-  for (int v = 0; v < run->hierarchy->mesh->n_vertices; v++)
+  snapshot->u = hb_system_dup_solution (snapshot->system, x);
+  snapshot->overflowed = FALSE;
+  for (int v = 0; v < snapshot->hierarchy->mesh->n_vertices; v++)
     if (!(fabs (snapshot->u[v]) < 1e150))
       {
         snapshot->u[v] = 0;
         snapshot->overflowed = TRUE;
       }
   return snapshot;
+}
+
+HbSnapshot *
+hb_run_dup_snapshot (const HbRun *run)
+{
+  const HbIteration *iteration = run->iteration;
+  HbSnapshot borrowed = {
+    .experiment = run->experiment,
+    .hierarchy = run->hierarchy,
+    .system = iteration->system,
+    .preconditioner = iteration->preconditioner,
+    .history = iteration->history,
+    .status = iteration->status,
+    .reason = iteration->reason,
+    .film = run->film,
+    .seconds = run->seconds,
+  };
+  return snapshot_new (&borrowed, iteration->history->len, iteration->krylov.x);
+}
+
+HbSnapshot *
+hb_snapshot_dup_earlier (const HbSnapshot *snapshot, int step, HbCache *cache, const HbWatch *watch,
+                         GError **error)
+{
+  if (step < 0 || step >= hb_snapshot_step (snapshot))
+    return hb_snapshot_ref (snapshot);
+  g_autofree double *x = snapshot->film ? hb_film_dup (snapshot->film, step) : NULL;
+  if (!x)
+    return hb_solve_until (cache, snapshot->experiment, step, watch, error);
+  HbSnapshot borrowed = *snapshot;
+  borrowed.status = HB_RUNNING;
+  borrowed.reason = NULL;
+  return snapshot_new (&borrowed, step + 1, x);
 }
 
 HbSnapshot *
@@ -124,24 +167,29 @@ hb_snapshot_dup_unknowns (const HbSnapshot *snapshot)
 }
 
 char *
-hb_snapshot_dup_outcome (const HbSnapshot *snapshot)
+hb_outcome_dup_text (HbStatus status, int n_steps, double rate)
 {
-  int n = hb_snapshot_step (snapshot);
-  double rate = hb_history_rate (snapshot->history, snapshot->experiment->solver.measure);
-  if (snapshot->status == HB_BREAKDOWN)
-    return g_strdup_printf (_ ("broke down: %s"), _ (snapshot->reason));
-  g_autofree char *steps = NULL;
-  if (snapshot->status == HB_CONVERGED)
-    steps = g_strdup_printf (hb_ngettext ("converged in %d step", "converged in %d steps", n), n);
-  else if (snapshot->status == HB_DIVERGED)
-    steps = g_strdup_printf (hb_ngettext ("diverged in %d step", "diverged in %d steps", n), n);
-  else if (snapshot->status == HB_MAX_ITERATIONS)
-    steps = g_strdup_printf (
-        hb_ngettext ("not converged after %d step", "not converged after %d steps", n), n);
-  else
-    steps = g_strdup_printf (_ ("step %d"), n);
+  const char *const formats[] = {
+    [HB_RUNNING] = _ ("step %d"),
+    [HB_CONVERGED] = hb_ngettext ("converged in %d step", "converged in %d steps", n_steps),
+    [HB_MAX_ITERATIONS]
+    = hb_ngettext ("not converged after %d step", "not converged after %d steps", n_steps),
+    [HB_DIVERGED] = hb_ngettext ("diverged in %d step", "diverged in %d steps", n_steps),
+    [HB_BREAKDOWN] = _ ("broke down after step %d"),
+  };
+  g_autofree char *steps = g_strdup_printf (formats[status], n_steps);
   return isfinite (rate) ? g_strdup_printf (_ ("%s, rate %s"), steps, hb_rate_text (rate).text)
                          : g_steal_pointer (&steps);
+}
+
+char *
+hb_snapshot_dup_outcome (const HbSnapshot *snapshot)
+{
+  if (snapshot->status == HB_BREAKDOWN)
+    return g_strdup_printf (_ ("broke down: %s"), _ (snapshot->reason));
+  return hb_outcome_dup_text (
+      snapshot->status, hb_snapshot_step (snapshot),
+      hb_history_rate (snapshot->history, snapshot->experiment->solver.measure));
 }
 
 static gboolean

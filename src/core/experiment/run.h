@@ -1,6 +1,7 @@
 /* An experiment under way, and the snapshots that it gives out. */
 #pragma once
 
+#include "core/experiment/film.h"
 #include "core/experiment/stages.h"
 
 typedef struct
@@ -13,6 +14,7 @@ typedef struct
   HbExperiment *experiment;
   HbHierarchy *hierarchy;
   HbIteration *iteration; /* NULL until hb_run_set_up() */
+  HbFilm *film;           /* nullable; hb_run_step() puts each iterate there */
   HbSeconds seconds;      /* without those of solving, which the history has */
 } HbRun;
 
@@ -24,6 +26,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (HbRun, hb_run_free)
 
 /* Assembles the system and sets the solver up, ready for its first step. */
 gboolean hb_run_set_up (HbRun *run, HbCache *cache, const HbWatch *watch, GError **error);
+
+/* Takes one step, and keeps its iterate for hb_snapshot_dup_earlier() while there is room. */
+void hb_run_step (HbRun *run);
 
 /* A run after some step. It is never written again, so any thread may read it. */
 typedef struct
@@ -37,6 +42,7 @@ typedef struct
   const char *reason; /* as in HbIteration */
   double *u;          /* [n_vertices] the iterate; 0 where it has overflowed */
   gboolean overflowed;
+  HbFilm *film; /* nullable */
   HbSeconds seconds;
 } HbSnapshot;
 HB_DECLARE_SHARED (HbSnapshot, hb_snapshot)
@@ -50,6 +56,11 @@ HbSnapshot *hb_solve (HbCache *cache, const HbExperiment *experiment, const HbWa
 /* The same, but it stops after @last_step unless that is negative. */
 HbSnapshot *hb_solve_until (HbCache *cache, const HbExperiment *experiment, int last_step,
                             const HbWatch *watch, GError **error);
+
+/* The same run at @step, or @snapshot itself if that is negative or not before its own. An iterate
+ * that was not kept is computed again. */
+HbSnapshot *hb_snapshot_dup_earlier (const HbSnapshot *snapshot, int step, HbCache *cache,
+                                     const HbWatch *watch, GError **error);
 
 static inline int
 hb_snapshot_step (const HbSnapshot *snapshot)
@@ -67,6 +78,9 @@ hb_snapshot_last (const HbSnapshot *snapshot)
 double *hb_snapshot_dup_unknowns (const HbSnapshot *snapshot);
 
 /* "converged in 14 steps, rate 0.27" and the like. */
+char *hb_outcome_dup_text (HbStatus status, int n_steps, double rate);
+
+/* The same, or the reason for a breakdown. */
 char *hb_snapshot_dup_outcome (const HbSnapshot *snapshot);
 
 /* Sentences on what the user should know about this run. */

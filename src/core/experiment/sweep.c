@@ -46,9 +46,9 @@ axis_parse (HbSweepAxis *axis, const char *text, GError **error)
       const char *name = g_strstrip (sides[0]);
       if (!(axis->param = hb_experiment_find_param (g_str_equal (name, "beta") ? "speed" : name)))
         return hb_fail (error, HB_ERROR_INPUT, _ ("There is no parameter “%.80s”"), name);
-      gboolean is_range = strchr (sides[1], ':') && !g_str_equal (name, "mesh");
-      axis->values
-          = is_range ? spread (axis, sides[1]) : g_strsplit (sides[1], ",", HB_MAX_SWEEP_POINTS);
+      axis->evenly_spread = strchr (sides[1], ':') && !g_str_equal (name, "mesh");
+      axis->values = axis->evenly_spread ? spread (axis, sides[1])
+                                         : g_strsplit (sides[1], ",", HB_MAX_SWEEP_POINTS);
     }
   if (!axis->values || !axis->values[0])
     return hb_fail (error, HB_ERROR_INPUT,

@@ -12,7 +12,7 @@ typedef struct
   int count;
   GStrv values;
   double *position; /* [count] the values as numbers, or 0, 1, … if they are names */
-  gboolean numeric, logarithmic;
+  gboolean numeric, evenly_spread, logarithmic;
 } HbSweepAxis;
 
 gboolean hb_sweep_axis_check (const char *text, GError **error);

@@ -62,7 +62,7 @@ enum
 
 typedef struct
 {
-  int view;
+  int view, pane;
 
   /* The plane */
   int colour, level;
@@ -81,6 +81,7 @@ typedef struct
   char *range;
 
   /* Inside */
+  gboolean nodal;
   int stage, start, wave_x, wave_y, matrix;
   double matrix_zoom, matrix_x, matrix_y;
 
@@ -93,8 +94,13 @@ typedef struct
 
 extern const HbParam hb_view_params[];
 
-/* HbParam.group of θ, θ̃, ν and ν̃. */
-#define HB_VIEW_GROUP_WEIGHT 1
+/* HbParam.group: what matters only in the plane, only to surfaces, and θ, θ̃, ν and ν̃. */
+enum
+{
+  HB_VIEW_GROUP_PLANE = 1,
+  HB_VIEW_GROUP_CAMERA = 2,
+  HB_VIEW_GROUP_WEIGHT = 4
+};
 
 /* Sets the four free weights to those in force. */
 void hb_view_state_pin_line_weights (HbViewState *state);

@@ -59,6 +59,30 @@ hb_hierarchy_new_stacked (const HbHierarchy *below, const int *new_index, const 
   return both;
 }
 
+HbHierarchy *
+hb_hierarchy_new_truncated (const HbHierarchy *hierarchy, int level)
+{
+  g_autoptr (HbMesh) mesh = hb_hierarchy_dup_mesh (hierarchy, level);
+  HbHierarchy *lower = hb_hierarchy_new (mesh);
+  lower->n_levels = level;
+  lower->start_level = MIN (hierarchy->start_level, level);
+  memcpy (lower->size, hierarchy->size, (level + 1) * sizeof (int));
+  memcpy (lower->parent, hierarchy->parent, mesh->n_vertices * sizeof (HbPair));
+  memset (lower->first_level, level, mesh->n_triangles);
+  for (int l = 1; l < level; l++)
+    {
+      g_autoptr (HbMesh) coarse = hb_hierarchy_dup_mesh (hierarchy, l);
+      for (int t = 0; t < coarse->n_triangles; t++)
+        {
+          HbOldTriangle old = {
+            { coarse->triangle[t][0], coarse->triangle[t][1], coarse->triangle[t][2] }, l, l
+          };
+          g_array_append_val (lower->old_triangles, old);
+        }
+    }
+  return lower;
+}
+
 int
 hb_hierarchy_level_of (const HbHierarchy *hierarchy, int vertex)
 {

@@ -34,6 +34,9 @@ HbHierarchy *hb_hierarchy_new (const HbMesh *mesh);
 HbHierarchy *hb_hierarchy_new_stacked (const HbHierarchy *below, const int *new_index,
                                        const HbHierarchy *above);
 
+/* Levels 1 … @level alone. */
+HbHierarchy *hb_hierarchy_new_truncated (const HbHierarchy *hierarchy, int level);
+
 int hb_hierarchy_level_of (const HbHierarchy *hierarchy, int vertex);
 
 /* The mesh of @level. Below the finest level, its boundary has no labels. */

@@ -215,7 +215,7 @@ hb_mesh_min_angle (const HbMesh *mesh)
 HbBox
 hb_mesh_bounds (const HbMesh *mesh)
 {
-  HbBox box = { mesh->point[0], mesh->point[0] };
+  HbBox box = { { INFINITY, INFINITY }, { -INFINITY, -INFINITY } };
   for (int e = 0; e < mesh->n_boundary; e++)
     {
       HbPoint p = mesh->point[mesh->boundary[e].v[0]];

@@ -1,0 +1,80 @@
+/* What a finished picture has where, so that a pointer can read it and act on it. */
+#pragma once
+
+#include "core/experiment/experiment.h"
+#include "core/fem/system.h"
+#include "draw/colour.h"
+#include "draw/frame.h"
+
+/* Numbers on a mesh: one for each vertex, or for each triangle. */
+typedef struct
+{
+  const char *name; /* static */
+  gboolean by_triangle;
+  int count;
+  double *value;
+} HbValues;
+HB_DECLARE_SHARED (HbValues, hb_values)
+
+/* Takes over @value. */
+HbValues *hb_values_new (const char *name, gboolean by_triangle, int count, double *value);
+
+typedef enum
+{
+  HB_REGION_PANE,    /* a part of the picture that can be shown alone */
+  HB_REGION_PLANE,   /* a mesh seen from above */
+  HB_REGION_SURFACE, /* something to turn */
+  HB_REGION_MATRIX,
+  HB_REGION_SPOT, /* a point or cell with a read-out */
+} HbRegionKind;
+
+/* Every pointer is owned, and NULL where the kind has no use for it. */
+typedef struct
+{
+  HbRegionKind kind;
+  HbFrame frame;
+  HbBox whole;         /* what is in sight at zoom 1, in the frame's numbers */
+  HbMesh *mesh;        /* plane */
+  HbValues *values;    /* plane */
+  HbMatrix *matrix;    /* matrix */
+  HbSpace *space;      /* matrix */
+  char *text;          /* spot */
+  char *sets;          /* spot: assignments that a click makes */
+  HbExperiment *opens; /* spot: what a click opens */
+} HbRegion;
+
+typedef struct
+{
+  GArray *regions; /* HbRegion, later ones on top */
+  double unit;     /* points of the picture for each unit of the regions */
+  int n_panes;
+  gboolean rough;   /* a draft that left something out */
+  HbScale scale;    /* the colour scale that lanes share */
+  int extent;       /* how far the view's own player goes: its stages or eliminations */
+  int position;     /* and where it stands */
+  GString *summary; /* what the picture says in words */
+} HbLayout;
+HB_DECLARE_SHARED (HbLayout, hb_layout)
+
+HbLayout *hb_layout_new (double unit);
+
+/* The region is valid until the next is added. */
+HbRegion *hb_layout_add (HbLayout *layout, HbRegionKind kind, HbFrame frame);
+
+/* The region of @kind at @p; of several spots, the nearest. NULL if there is none. */
+const HbRegion *hb_layout_find (const HbLayout *layout, HbRegionKind kind, HbPoint p);
+const HbRegion *hb_layout_first (const HbLayout *layout, HbRegionKind kind);
+
+/* What is under the pointer. */
+typedef struct
+{
+  char *text;
+  int n_outline, n_marks;
+  HbPoint outline[4], mark[2];
+  HbRect clip; /* of the outline */
+} HbReadout;
+
+/* NULL if there is nothing. On a large mesh this takes some milliseconds. */
+HbReadout *hb_layout_read (const HbLayout *layout, HbPoint p);
+void hb_readout_free (HbReadout *readout);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HbReadout, hb_readout_free)

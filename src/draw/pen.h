@@ -1,0 +1,93 @@
+/* The state of one drawing, and its simplest marks. Lengths are in units, in which type is 13 high.
+ */
+#pragma once
+
+#include <pango/pangocairo.h>
+
+#include "draw/picture.h"
+
+typedef struct
+{
+  cairo_t *cr;
+  PangoLayout *text;
+  const HbScene *scene;
+  const HbViewState *view;
+  const HbPage *page;
+  const HbWatch *watch;
+  HbLayout *layout;
+  HbRect whole;
+  double pixels;   /* for each unit */
+  gboolean vector; /* SVG or PDF */
+  HbColour paper, ink, muted, rule, alarm;
+} HbPen;
+
+void hb_pen_init (HbPen *pen, cairo_surface_t *surface, const HbScene *scene, const HbPage *page,
+                  const HbWatch *watch);
+void hb_pen_clear (HbPen *pen);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HbPen, hb_pen_clear)
+
+/* Takes back all that has been drawn. */
+void hb_pen_wipe (HbPen *pen);
+
+/* Begins the next of a view's @n_panes panes. FALSE if another one is to be shown alone; if this
+ * one is, @area becomes the whole page. */
+gboolean hb_pen_pane (HbPen *pen, int n_panes, HbRect *area);
+
+HbColour hb_pen_series (const HbPen *pen, int index);
+void hb_pen_colour (HbPen *pen, HbColour colour, double alpha);
+
+/* Until cairo_restore(). */
+void hb_pen_clip (HbPen *pen, HbRect rect);
+
+/* Adds a segment to the path, or the part of it that is near the page. */
+void hb_pen_segment (HbPen *pen, HbPoint a, HbPoint b);
+void hb_pen_stroke (HbPen *pen, HbColour colour, double alpha, double width);
+void hb_pen_dash (HbPen *pen, gboolean dashed);
+void hb_pen_fill_rect (HbPen *pen, HbRect rect, HbColour colour, double alpha);
+
+/* Adds a line with a head of length @head at @to. */
+void hb_pen_arrow (HbPen *pen, HbPoint from, HbPoint to, double head);
+
+typedef enum
+{
+  HB_MARK_DISC,
+  HB_MARK_SQUARE,
+  HB_MARK_TRIANGLE,
+  HB_MARK_DIAMOND,
+  HB_MARK_RING,
+  HB_MARK_CROSS,
+  HB_MARK_NONE
+} HbMark;
+void hb_pen_mark (HbPen *pen, HbPoint at, HbMark mark, double radius, HbColour colour);
+
+/* How to set a text. @align_x and @align_y are 0 for its left or top at the point, 1 for its right
+ * or bottom. */
+typedef struct
+{
+  double align_x, align_y;
+  double size;            /* 0 stands for 13 */
+  double width;           /* if not 0, longer text shrinks a little and then wraps */
+  const HbColour *colour; /* NULL stands for the ink */
+  gboolean bold, upright, boxed;
+  gboolean markup; /* for our own formulas; never with a user's text */
+} HbType;
+
+/* These return the extent of the text. */
+HbRect hb_pen_text (HbPen *pen, HbPoint at, HbType type, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+HbRect hb_pen_measure (HbPen *pen, HbType type, const char *text);
+
+/* Writes a title and a nullable subtitle at the top of @area, and returns the rest of it. */
+HbRect hb_pen_heading (HbPen *pen, HbRect area, const char *title, const char *subtitle);
+
+/* A message in the middle of @area. */
+void hb_pen_notice (HbPen *pen, HbRect area, const char *message);
+
+/* Gives @rect a read-out, and returns the region so that the caller can give it an action. */
+HbRegion *hb_pen_spot (HbPen *pen, HbRect rect, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+static inline HbRect
+hb_rect_around (HbPoint p)
+{
+  return (HbRect){ p.x - 12, p.y - 12, 24, 24 };
+}

@@ -1,0 +1,211 @@
+#include "draw/picture.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+
+#include "core/experiment/document-json.h"
+#include "core/io/file.h"
+#include "draw/views.h"
+
+static const struct
+{
+  HbViewFunc *draw;
+  HbNeeds needs;
+  const char *player; /* the parameter that its frames run through; NULL if it has none */
+  int ignores;        /* groups of view parameters */
+} pictures[] = {
+  [HB_VIEW_SOLUTION] = { hb_view_solution, HB_NEEDS_RUN, "step", HB_VIEW_GROUP_CAMERA },
+  [HB_VIEW_MESH] = { hb_view_mesh, HB_NEEDS_SET_UP, NULL, HB_VIEW_GROUP_CAMERA },
+  [HB_VIEW_PARENTS] = { hb_view_parents, HB_NEEDS_SET_UP, NULL, HB_VIEW_GROUP_CAMERA },
+  [HB_VIEW_LEVELS] = { hb_view_levels, HB_NEEDS_SET_UP },
+  [HB_VIEW_STACK] = { hb_view_stack, HB_NEEDS_SET_UP },
+  [HB_VIEW_ELIMINATION] = { hb_view_elimination, HB_NEEDS_SET_UP, "eliminated" },
+  [HB_VIEW_SURFACE] = { hb_view_surface, HB_NEEDS_RUN, "step", HB_VIEW_GROUP_PLANE },
+  [HB_VIEW_RESIDUALS]
+  = { hb_view_residuals, HB_NEEDS_RUN, "step", HB_VIEW_GROUP_PLANE | HB_VIEW_GROUP_CAMERA },
+  [HB_VIEW_COMPARE] = { hb_view_compare, HB_NEEDS_LANES, "step" },
+  [HB_VIEW_BASIS] = { hb_view_basis, HB_NEEDS_SET_UP },
+  [HB_VIEW_CYCLE] = { hb_view_cycle, HB_NEEDS_SET_UP, "stage" },
+  [HB_VIEW_MATRIX] = { hb_view_matrix, HB_NEEDS_SET_UP },
+  [HB_VIEW_SPECTRUM] = { hb_view_spectrum, HB_NEEDS_SET_UP },
+  [HB_VIEW_SWEEP] = { hb_view_sweep, HB_NEEDS_SWEEP },
+  [HB_VIEW_TABLE] = { hb_view_table, HB_NEEDS_TABLE },
+  [HB_VIEW_LAB_BASIS] = { hb_view_lab_basis, HB_NEEDS_NOTHING },
+  [HB_VIEW_LAB_FOURIER] = { hb_view_lab_fourier, HB_NEEDS_NOTHING },
+  [HB_VIEW_LAB_SMOOTHING] = { hb_view_lab_smoothing, HB_NEEDS_NOTHING },
+};
+
+HbPage
+hb_page_for_slide (double width, double height)
+{
+  return (HbPage){ width, height, .unit = MAX (MIN (width / 1000, height / 625), 0.75),
+                   .pixels = 1 };
+}
+
+gboolean
+hb_gl_is_unwanted (void)
+{
+  const char *flags = g_getenv ("GDK_DEBUG");
+  return flags && strstr (flags, "gl-disable");
+}
+
+HbNeeds
+hb_picture_needs (HbView view)
+{
+  return pictures[view].needs;
+}
+
+const char *
+hb_picture_player (HbView view)
+{
+  return pictures[view].player;
+}
+
+gboolean
+hb_picture_is_same (const HbScene *a, const HbScene *b, HbView view)
+{
+  if (a->revision != b->revision)
+    return FALSE;
+  for (const HbParam *param = hb_view_params; param->name; param++)
+    {
+      g_autofree char *in_a = hb_param_dup_text (param, &a->document->view);
+      g_autofree char *in_b = hb_param_dup_text (param, &b->document->view);
+      if (!(param->group & pictures[view].ignores) && !g_str_equal (in_a, in_b))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+is_ready (const HbScene *scene, HbNeeds needs)
+{
+  const gboolean has[] = {
+    [HB_NEEDS_NOTHING] = TRUE,
+    [HB_NEEDS_SET_UP] = scene->run != NULL,
+    [HB_NEEDS_RUN] = scene->run != NULL,
+    [HB_NEEDS_LANES] = scene->n_lanes > 0,
+    [HB_NEEDS_SWEEP] = scene->sweep != NULL,
+    [HB_NEEDS_TABLE] = scene->table != NULL,
+  };
+  return has[needs];
+}
+
+static HbLayout *
+draw (cairo_surface_t *surface, const HbScene *scene, HbView view, const HbPage *page,
+      const HbWatch *watch, GError **error)
+{
+  g_auto (HbPen) pen = { NULL };
+  g_autoptr (GError) trouble = NULL;
+  hb_pen_init (&pen, surface, scene, page, watch);
+  HbRect whole = pen.whole;
+  if (!is_ready (scene, pictures[view].needs))
+    hb_pen_notice (&pen, whole, scene->refusal ? scene->refusal : _ ("Working…"));
+  else if (!pictures[view].draw (&pen, whole, &trouble) || hb_watch_stopped (watch, &trouble))
+    {
+      hb_pen_wipe (&pen);
+      hb_pen_notice (&pen, whole, trouble->message);
+      g_propagate_error (error, g_steal_pointer (&trouble));
+    }
+  return hb_layout_ref (pen.layout);
+}
+
+cairo_surface_t *
+hb_picture_render (const HbScene *scene, HbView view, const HbPage *page, HbLayout **layout,
+                   GError **trouble, const HbWatch *watch)
+{
+  cairo_surface_t *image = cairo_image_surface_create (
+      CAIRO_FORMAT_ARGB32, ceil (page->width * page->pixels), ceil (page->height * page->pixels));
+  g_autoptr (HbLayout) drawn = draw (image, scene, view, page, watch, trouble);
+  if (hb_watch_stopped (watch, NULL))
+    {
+      cairo_surface_destroy (image);
+      return NULL;
+    }
+  cairo_surface_flush (image);
+  if (layout)
+    *layout = g_steal_pointer (&drawn);
+  return image;
+}
+
+gboolean
+hb_picture_check_path (const char *path, GError **error)
+{
+  return hb_path_has_ending (path, ".png") || hb_path_has_ending (path, ".svg")
+         || hb_path_has_ending (path, ".pdf")
+         || hb_fail (error, HB_ERROR_INPUT,
+                     _ ("A picture’s file name must end in .png, .svg or .pdf, unlike “%s”"), path);
+}
+
+static cairo_status_t
+append_bytes (void *file, const unsigned char *data, unsigned int length)
+{
+  g_string_append_len (file, (const char *) data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+gboolean
+hb_picture_save (const HbScene *scene, HbView view, const HbPage *page, const char *path,
+                 const HbWatch *watch, GError **error)
+{
+  if (!hb_picture_check_path (path, error))
+    return FALSE;
+  g_autoptr (GString) file = g_string_new (NULL);
+  g_autoptr (GError) trouble = NULL;
+  cairo_surface_t *surface;
+  if (hb_path_has_ending (path, ".png"))
+    {
+      if (!(surface = hb_picture_render (scene, view, page, NULL, &trouble, watch)))
+        return !hb_watch_stopped (watch, error);
+      cairo_surface_write_to_png_stream (surface, append_bytes, file);
+    }
+  else
+    {
+      surface = (hb_path_has_ending (path, ".svg") ? cairo_svg_surface_create_for_stream
+                                                   : cairo_pdf_surface_create_for_stream) (
+          append_bytes, file, page->width, page->height);
+      hb_layout_unref (draw (surface, scene, view, page, watch, &trouble));
+    }
+  cairo_surface_finish (surface);
+  cairo_status_t status = cairo_surface_status (surface);
+  cairo_surface_destroy (surface);
+  if (trouble)
+    {
+      g_propagate_error (error, g_steal_pointer (&trouble));
+      return FALSE;
+    }
+  if (status != CAIRO_STATUS_SUCCESS)
+    return hb_fail (error, HB_ERROR_LIMIT, _ ("Cannot draw the picture: %s"),
+                    cairo_status_to_string (status));
+  return hb_file_write (path, file->str, file->len, error);
+}
+
+gboolean
+hb_picture_save_frames (const HbScene *scene, HbView view, const HbPage *page, const char *path,
+                        const HbWatch *watch, GError **error)
+{
+  const char *player = pictures[view].player;
+  if (!player)
+    return hb_fail (error, HB_ERROR_COMBINATION,
+                    _ ("The view “%s” does not change from step to step, so it has no frames"),
+                    hb_views[view].id);
+  if (!hb_picture_check_path (path, error))
+    return FALSE;
+  g_autoptr (HbLayout) layout = NULL;
+  cairo_surface_destroy (hb_picture_render (scene, view, page, &layout, NULL, watch));
+  if (!layout)
+    return !hb_watch_stopped (watch, error);
+
+  int stem = strlen (path) - strlen (".png"), first = MAX (hb_document_find_param (player)->min, 0);
+  for (int frame = first; frame <= MAX (layout->extent, first); frame++)
+    {
+      g_autoptr (HbDocument) document = hb_document_copy (scene->document);
+      g_autofree char *number = g_strdup_printf ("%04d", frame);
+      g_autofree char *name = g_strdup_printf ("%.*s-%s%s", stem, path, number, path + stem);
+      hb_document_set (document, player, number, NULL);
+      g_autoptr (HbScene) still = hb_scene_copy (scene, document);
+      hb_watch_report (watch, _ ("Drawing frames"), (double) frame / (layout->extent + 1));
+      if (!hb_picture_save (still, view, page, name, watch, error))
+        return FALSE;
+    }
+  return TRUE;
+}

@@ -1,0 +1,153 @@
+#include "draw/plane.h"
+
+#include "draw/raster.h"
+#include "draw/vector.h"
+
+HbPlane
+hb_plane_begin (HbPen *pen, HbRect area, const HbMesh *mesh, HbPlaneFlags flags)
+{
+  HbPlane plane = { pen, .bounds = hb_mesh_bounds (mesh), .flags = flags };
+  HbRect room = flags & HB_PLANE_BARE ? hb_rect_inset (area, 8, 4, 8, 8)
+                                      : hb_rect_inset (area, 54, 6, 14, 40);
+  if (flags & HB_PLANE_COLOUR_BAR)
+    room = hb_rect_inset (room, 0, 0, HB_COLOUR_BAR_ROOM - 8, 0);
+  HbPoint size = hb_point_minus (plane.bounds.high, plane.bounds.low);
+  HbPoint centre = { plane.bounds.low.x + pen->view->centre_x * size.x,
+                     plane.bounds.low.y + pen->view->centre_y * size.y };
+  double margin = MIN (14, MIN (room.w, room.h) / 4),
+         scale = pen->view->zoom * MIN ((room.w - margin) / size.x, (room.h - margin) / size.y);
+
+  /* The box hugs the domain, and grows with the zoom until it fills the room. */
+  HbPoint box = { MIN (room.w, size.x * scale + margin), MIN (room.h, size.y * scale + margin) };
+  HbPoint reach = { MAX (box.x / 2 / scale, 4e-16 * fabs (centre.x)),
+                    MAX (box.y / 2 / scale, 4e-16 * fabs (centre.y)) };
+  plane.frame
+      = (HbFrame){ { room.x + (room.w - box.x) / 2, room.y + (room.h - box.y) / 2, box.x, box.y },
+                   { centre.x - reach.x, centre.x + reach.x },
+                   { centre.y - reach.y, centre.y + reach.y } };
+  hb_pen_clip (pen, plane.frame.rect);
+  return plane;
+}
+
+void
+hb_plane_end (HbPlane *plane, const HbMesh *mesh, const HbValues *values)
+{
+  HbPen *pen = plane->pen;
+  cairo_set_line_cap (pen->cr, CAIRO_LINE_CAP_SQUARE);
+  for (int e = 0; e < mesh->n_boundary && !(plane->flags & HB_PLANE_NO_OUTLINE); e++)
+    {
+      hb_pen_segment (pen, hb_plane_place (plane, mesh->point[mesh->boundary[e].v[0]]),
+                      hb_plane_place (plane, mesh->point[mesh->boundary[e].v[1]]));
+      if (e % 100 == 99 || e + 1 == mesh->n_boundary)
+        hb_pen_stroke (pen, pen->ink, 1, 1.1);
+    }
+  cairo_restore (pen->cr);
+  if (!(plane->flags & HB_PLANE_BARE))
+    hb_plot_axes (pen, &plane->frame, (HbAxes){ "x", "y" });
+  HbRegion *region = hb_layout_add (pen->layout, HB_REGION_PLANE, plane->frame);
+  region->whole = plane->bounds;
+  region->mesh = hb_mesh_ref (mesh);
+  region->values = hb_values_ref (values);
+}
+
+double
+hb_plane_spacing (const HbPlane *plane, int n_vertices)
+{
+  HbPoint size = hb_point_minus (hb_plane_place (plane, plane->bounds.high),
+                                 hb_plane_place (plane, plane->bounds.low));
+  return sqrt (fabs (size.x * size.y) / n_vertices);
+}
+
+/* Where each vertex falls: in the pixels of @raster, or on the page if that is NULL. */
+static HbPoint *
+place_vertices (const HbPlane *plane, const HbMesh *mesh, const HbRaster *raster)
+{
+  const HbFrame *frame = &plane->frame;
+  HbPoint *place = hb_new (HbPoint, mesh->n_vertices), origin = { frame->rect.x, frame->rect.y };
+  double pixels = raster ? raster->pixels : 1;
+  HbPoint scale = { pixels * frame->rect.w / (frame->x.high - frame->x.low),
+                    pixels * frame->rect.h / (frame->y.high - frame->y.low) };
+  if (raster)
+    origin = hb_raster_from_page (raster, origin);
+  for (int v = 0; v < mesh->n_vertices; v++)
+    place[v] = (HbPoint){ origin.x + (mesh->point[v].x - frame->x.low) * scale.x,
+                          origin.y + (frame->y.high - mesh->point[v].y) * scale.y };
+  return place;
+}
+
+static gboolean
+as_vectors (const HbPlane *plane, const HbMesh *mesh)
+{
+  return plane->pen->vector && mesh->n_triangles <= HB_VECTOR_MAX_TRIANGLES;
+}
+
+void
+hb_plane_fill (HbPlane *plane, const HbMesh *mesh, const HbValues *values, const HbScale *scale)
+{
+  g_auto (HbRaster) raster = { 0 };
+  if (!as_vectors (plane, mesh))
+    hb_raster_init (&raster, plane->pen, plane->frame.rect, FALSE);
+  g_autofree HbPoint *place = place_vertices (plane, mesh, raster.pixel ? &raster : NULL);
+  g_autofree float *shades
+      = hb_new (float, values->by_triangle ? mesh->n_triangles : mesh->n_vertices);
+  for (int k = 0; k < (values->by_triangle ? mesh->n_triangles : mesh->n_vertices); k++)
+    shades[k] = hb_scale_shade (scale, values->value[k]);
+  guint32 colours[HB_N_SHADES];
+  hb_scale_fill_table (scale, colours);
+
+  for (int t = 0; t < mesh->n_triangles && !hb_watch_stopped_at (plane->pen->watch, t, NULL); t++)
+    {
+      HbPoint corner[3];
+      double shade[3];
+      for (int i = 0; i < 3; i++)
+        {
+          corner[i] = place[mesh->triangle[t][i]];
+          shade[i] = shades[values->by_triangle ? t : mesh->triangle[t][i]];
+        }
+      if (raster.pixel)
+        hb_raster_fill (&raster, corner, shade, colours);
+      else
+        hb_vector_fill (plane->pen, corner, shade, scale, 1);
+    }
+  if (raster.pixel)
+    hb_raster_paint (&raster, plane->pen);
+}
+
+void
+hb_plane_edges (HbPlane *plane, const HbMesh *mesh, HbColour colour, double alpha, double width)
+{
+  HbPen *pen = plane->pen;
+  g_auto (HbRaster) raster = { 0 };
+  if (!as_vectors (plane, mesh))
+    hb_raster_init (&raster, pen, plane->frame.rect, FALSE);
+  g_autofree HbPoint *place = place_vertices (plane, mesh, raster.pixel ? &raster : NULL);
+  guint32 pixel = hb_colour_pixel (colour);
+  double pixels = raster.pixel ? pen->pixels : 1;
+  for (int t = 0; t < mesh->n_triangles && !hb_watch_stopped_at (pen->watch, t, NULL); t++)
+    for (int i = 0; i < 3; i++)
+      {
+        int from = mesh->triangle[t][i], to = mesh->triangle[t][(i + 1) % 3];
+        if (from > to)
+          continue; /* its twin, or the boundary, draws it */
+        double length = hb_point_distance (place[from], place[to]) / pixels,
+               fade = MIN (0.25 + length / (14 * width), 1);
+        if (raster.pixel && length * pixels > 0.7)
+          hb_raster_line (&raster, place[from], place[to], NULL, pixel, alpha * fade,
+                          MIN (width * pixels, 0.3 * length * pixels));
+        else if (!raster.pixel)
+          {
+            hb_pen_segment (pen, place[from], place[to]);
+            hb_pen_stroke (pen, colour, alpha * fade, MIN (width, 0.3 * length));
+          }
+      }
+  if (raster.pixel)
+    hb_raster_paint (&raster, pen);
+}
+
+void
+hb_plane_edges_over (HbPlane *plane, const HbMesh *mesh, const HbScale *scale)
+{
+  double level = scale->diverging ? 0 : 1, alpha = scale->diverging ? 0.22 : 0.42;
+  hb_plane_edges (plane, mesh, (HbColour){ level, level, level },
+                  plane->pen->page->high_contrast ? 1.8 * alpha : alpha, 0.8);
+}

@@ -1,0 +1,44 @@
+/* A mesh seen from above, under the view's pan and zoom. */
+#pragma once
+
+#include "draw/plot.h"
+
+typedef enum
+{
+  HB_PLANE_BARE = 1 << 0,       /* no axes */
+  HB_PLANE_COLOUR_BAR = 1 << 1, /* leave room for one */
+  HB_PLANE_NO_OUTLINE = 1 << 2,
+} HbPlaneFlags;
+
+typedef struct
+{
+  HbPen *pen;
+  HbFrame frame;
+  HbBox bounds;
+  HbPlaneFlags flags;
+} HbPlane;
+
+/* Fits @mesh into @area, and clips to it until hb_plane_end(). */
+HbPlane hb_plane_begin (HbPen *pen, HbRect area, const HbMesh *mesh, HbPlaneFlags flags);
+
+/* Draws the boundary and the axes. The pointer will read @values, which is nullable, on @mesh. */
+void hb_plane_end (HbPlane *plane, const HbMesh *mesh, const HbValues *values);
+
+static inline HbPoint
+hb_plane_place (const HbPlane *plane, HbPoint p)
+{
+  return hb_frame_to_page (&plane->frame, p);
+}
+
+/* The typical distance on the page between the vertices of a mesh that has @n_vertices. */
+double hb_plane_spacing (const HbPlane *plane, int n_vertices);
+
+void hb_plane_fill (HbPlane *plane, const HbMesh *mesh, const HbValues *values,
+                    const HbScale *scale);
+
+/* Edges fade as they get too short to be told apart. */
+void hb_plane_edges (HbPlane *plane, const HbMesh *mesh, HbColour colour, double alpha,
+                     double width);
+
+/* Edges that show on any colour of @scale. */
+void hb_plane_edges_over (HbPlane *plane, const HbMesh *mesh, const HbScale *scale);

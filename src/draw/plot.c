@@ -1,0 +1,249 @@
+#include "draw/plot.h"
+
+static void add_tick (HbTicks *ticks, double value, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+static void
+add_tick (HbTicks *ticks, double value, const char *format, ...)
+{
+  if (ticks->count == HB_MAX_TICKS)
+    return;
+  va_list arguments;
+  va_start (arguments, format);
+  g_autoptr (GString) label = g_string_new (NULL);
+  g_string_vprintf (label, format, arguments);
+  va_end (arguments);
+  g_string_replace (label, "-", "−", 0);
+  g_strlcpy (ticks->label[ticks->count], label->str, sizeof ticks->label[0]);
+  ticks->value[ticks->count++] = value;
+}
+
+static HbTicks
+log_ticks (const HbAxis *axis, double most)
+{
+  HbTicks ticks = { 0 };
+  double low = log10 (axis->low) - 1e-9, high = log10 (axis->high) + 1e-9;
+  int step = MAX (ceil ((high - low) / most), 1);
+  for (int power = step * (int) ceil (low / step); power <= high; power += step)
+    if (power == 0)
+      add_tick (&ticks, 1, "1");
+    else
+      add_tick (&ticks, pow (10, power), "10<sup>%d</sup>", power);
+  return ticks;
+}
+
+HbTicks
+hb_ticks_for (const HbAxis *axis, double most, gboolean whole)
+{
+  most = CLAMP (most, 2, HB_MAX_TICKS - 2);
+  if (axis->log && axis->high >= 20 * axis->low)
+    return log_ticks (axis, most);
+  double low = MIN (axis->low, axis->high), high = MAX (axis->low, axis->high),
+         least = (high - low) / most;
+  HbTicks ticks = { 0, pow (10, floor (log10 (least))) };
+  if (!(ticks.step > 0) || !isfinite (ticks.step))
+    return ticks;
+  ticks.step *= least > 5 * ticks.step   ? 10
+                : least > 2 * ticks.step ? 5
+                : least > ticks.step     ? 2
+                                         : 1;
+  if (whole)
+    ticks.step = MAX (ticks.step, 1);
+
+  int power = floor (log10 (MAX (fabs (low), fabs (high)))),
+      step_power = floor (log10 (ticks.step) + 1e-9);
+  double first = ceil (low / ticks.step - 1e-9);
+  for (int k = 0; k < HB_MAX_TICKS && (first + k) * ticks.step <= high + 1e-9 * ticks.step; k++)
+    {
+      double value = (first + k) * ticks.step;
+      if (value == 0)
+        add_tick (&ticks, 0, "0");
+      else if (power < -3 || power > 4)
+        add_tick (&ticks, value, "%.*g·10<sup>%d</sup>", CLAMP (power - step_power + 1, 1, 15),
+                  value / pow (10, power), power);
+      else
+        add_tick (&ticks, value, "%.*f", CLAMP (-step_power, 0, 16), value);
+    }
+  return ticks;
+}
+
+static const HbType tick_type = { .size = 11, .markup = TRUE };
+
+double
+hb_ticks_width (HbPen *pen, const HbTicks *ticks)
+{
+  double width = 0;
+  for (int k = 0; k < ticks->count; k++)
+    {
+      double own = hb_pen_measure (pen, tick_type, ticks->label[k]).w;
+      width = MAX (width, own);
+    }
+  return width;
+}
+
+static HbRect
+write_tick (HbPen *pen, HbPoint at, double align_x, double align_y, const char *label)
+{
+  return hb_pen_text (
+      pen, at, (HbType){ align_x, align_y, tick_type.size, .colour = &pen->muted, .markup = TRUE },
+      "%s", label);
+}
+
+HbAxis
+hb_axis_around (double low, double high, gboolean log)
+{
+  if (log)
+    {
+      double room = pow (MAX (high / low, 4), 0.04);
+      return (HbAxis){ low / room, high * room, TRUE };
+    }
+  double room = high > low ? 0.04 * (high - low) : MAX (0.1 * fabs (low), 0.5);
+  return (HbAxis){ low - room, high + room };
+}
+
+void
+hb_plot_axes (HbPen *pen, const HbFrame *frame, HbAxes axes)
+{
+  HbRect r = frame->rect;
+  /* Deep in a zoom the labels grow long, so there are fewer, and those of y stand upright. */
+  gboolean long_labels = fabs (frame->y.high - frame->y.low) < 2e-3 * fabs (frame->y.high)
+                         || fabs (frame->x.high - frame->x.low) < 2e-3 * fabs (frame->x.high);
+  HbTicks across = hb_ticks_for (&frame->x, r.w / (long_labels ? 150 : 58), axes.whole_x),
+          up = hb_ticks_for (&frame->y, r.h / (long_labels ? 150 : 34), axes.whole_y);
+  double label_width = axes.named_y ? 14 : 0;
+  across.count *= !axes.named_x;
+  up.count *= !axes.named_y;
+  for (int k = 0; k < across.count; k++)
+    {
+      double x = r.x + r.w * hb_axis_share (&frame->x, across.value[k]);
+      write_tick (pen, (HbPoint){ x, r.y + r.h + 20 }, 0.5, 1, across.label[k]);
+      hb_pen_segment (pen, (HbPoint){ x, axes.grid ? r.y : r.y + r.h },
+                      (HbPoint){ x, r.y + r.h + 4 });
+      hb_pen_stroke (pen, axes.grid ? pen->rule : pen->muted, 1, 1);
+    }
+  for (int k = 0; k < up.count; k++)
+    {
+      double y = r.y + r.h * (1 - hb_axis_share (&frame->y, up.value[k]));
+      double width = long_labels ? hb_pen_text (pen, (HbPoint){ r.x - 6, y },
+                                                (HbType){ 0.5, 1, 11, 0, &pen->muted,
+                                                          .upright = TRUE, .markup = TRUE },
+                                                "%s", up.label[k])
+                                       .h
+                                 : write_tick (pen, (HbPoint){ r.x - 7, y }, 1, 0.5, up.label[k]).w;
+      label_width = MAX (label_width, width);
+      hb_pen_segment (pen, (HbPoint){ r.x - 4, y }, (HbPoint){ axes.grid ? r.x + r.w : r.x, y });
+      hb_pen_stroke (pen, axes.grid ? pen->rule : pen->muted, 1, 1);
+    }
+  cairo_rectangle (pen->cr, r.x, r.y, r.w, r.h);
+  hb_pen_stroke (pen, pen->muted, 1, 1);
+  hb_pen_text (pen, (HbPoint){ r.x + r.w / 2, r.y + r.h + 21 }, (HbType){ 0.5, 0, 12 }, "%s",
+               axes.x_label);
+  hb_pen_text (pen, (HbPoint){ MAX (r.x - label_width - 11, 15), r.y + r.h / 2 },
+               (HbType){ 0.5, 1, 12, r.h + 40, .upright = TRUE }, "%s", axes.y_label);
+}
+
+HbCurveStyle
+hb_curve_style (const HbPen *pen, int index, const char *label)
+{
+  return (HbCurveStyle){ label, hb_pen_series (pen, index), index % HB_MARK_CROSS, 2 };
+}
+
+void
+hb_plot_curve (HbPen *pen, const HbFrame *frame, HbCurveStyle style, int count,
+               const HbPoint *points)
+{
+  hb_pen_clip (pen, frame->rect);
+  hb_pen_dash (pen, style.dashed);
+  for (int k = 1; k < count && style.width > 0; k++)
+    hb_pen_segment (pen, hb_frame_to_page (frame, points[k - 1]),
+                    hb_frame_to_page (frame, points[k]));
+  hb_pen_stroke (pen, style.colour, 1, style.width);
+  cairo_restore (pen->cr);
+
+  HbPoint last = { INFINITY, INFINITY };
+  for (int k = 0; k < count; k++)
+    {
+      HbPoint at = hb_frame_to_page (frame, points[k]);
+      gboolean crowded = style.width > 0 && hb_point_distance (at, last) < 13;
+      if (crowded || !hb_rect_holds (hb_rect_inset (frame->rect, -1, -1, -1, -1), at))
+        continue;
+      hb_pen_mark (pen, at, style.mark, style.mark == HB_MARK_RING ? 4.5 : 3.2, style.colour);
+      last = at;
+    }
+}
+
+void
+hb_plot_level (HbPen *pen, const HbFrame *frame, double y, const char *label)
+{
+  HbPoint line[] = { { frame->x.low, y }, { frame->x.high, y } },
+          at = hb_frame_to_page (frame, line[0]);
+  if (!(at.y >= frame->rect.y && at.y <= frame->rect.y + frame->rect.h))
+    return;
+  hb_plot_curve (pen, frame, (HbCurveStyle){ NULL, pen->muted, HB_MARK_NONE, 1, TRUE }, 2, line);
+  hb_pen_text (pen, (HbPoint){ at.x + 5, at.y },
+               (HbType){ 0, at.y < frame->rect.y + 16 ? -0.1 : 1.1, 11, 0, &pen->muted }, "%s",
+               label);
+}
+
+void
+hb_plot_sample (HbPen *pen, HbPoint at, HbCurveStyle style)
+{
+  hb_pen_dash (pen, style.dashed);
+  hb_pen_segment (pen, at, (HbPoint){ at.x + 22, at.y });
+  hb_pen_stroke (pen, style.colour, 1, style.width);
+  hb_pen_dash (pen, FALSE);
+  hb_pen_mark (pen, (HbPoint){ at.x + 11, at.y }, style.mark, 3.8, style.colour);
+}
+
+HbRect
+hb_plot_legend (HbPen *pen, HbRect area, int count, const HbCurveStyle *styles)
+{
+  const HbType type = { 0, 0.5, 12 };
+  g_autofree double *width = g_new (double, count);
+  g_autofree int *row_end = g_new (int, count + 1);
+  g_autofree double *row_width = g_new0 (double, count + 1);
+  int n_rows = 0;
+  for (int k = 0; k < count; k++)
+    {
+      width[k] = hb_pen_measure (pen, type, styles[k].label).w + 42;
+      if (n_rows == 0 || row_width[n_rows - 1] + width[k] > area.w)
+        n_rows++;
+      row_width[n_rows - 1] += width[k];
+      row_end[n_rows - 1] = k + 1;
+    }
+  for (int row = 0, k = 0; row < n_rows; row++)
+    {
+      HbPoint at = { area.x + (area.w - row_width[row]) / 2 + 8,
+                     area.y + area.h - 18 * (n_rows - row) + 4 };
+      for (; k < row_end[row]; at.x += width[k++])
+        {
+          hb_plot_sample (pen, at, styles[k]);
+          hb_pen_text (pen, (HbPoint){ at.x + 26, at.y }, type, "%s", styles[k].label);
+        }
+    }
+  return hb_rect_inset (area, 0, 0, 0, n_rows ? 18 * n_rows + 5 : 0);
+}
+
+void
+hb_plot_colour_bar (HbPen *pen, HbRect beside, const HbScale *scale)
+{
+  HbRect bar = { beside.x + beside.w + 10, beside.y, 13, beside.h };
+  int n_bands = scale->n_classes > 0 ? scale->n_classes : 64;
+  for (int k = n_bands - 1; k >= 0; k--)
+    { /* each band runs under those below it, so no seam shows */
+      double top = bar.h * (1 - (k + 1.0) / n_bands);
+      hb_pen_fill_rect (
+          pen, (HbRect){ bar.x, bar.y + top, bar.w, MIN (bar.h / n_bands + 1, bar.h - top) },
+          hb_scale_colour (scale, (k + 0.5) / n_bands), 1);
+    }
+  HbTicks ticks
+      = hb_ticks_for (&(HbAxis){ scale->low, scale->high }, bar.h / 40, scale->n_classes > 0);
+  for (int k = 0; k < ticks.count; k++)
+    {
+      double y = bar.y + bar.h * (1 - hb_scale_shade (scale, ticks.value[k]));
+      write_tick (pen, (HbPoint){ bar.x + bar.w + 5, y }, 0, 0.5, ticks.label[k]);
+      hb_pen_segment (pen, (HbPoint){ bar.x + bar.w, y }, (HbPoint){ bar.x + bar.w + 3, y });
+      hb_pen_stroke (pen, pen->muted, 1, 1);
+    }
+  cairo_rectangle (pen->cr, bar.x, bar.y, bar.w, bar.h);
+  hb_pen_stroke (pen, pen->muted, 1, 0.7);
+}

@@ -1,0 +1,58 @@
+/* Everything that a picture can be drawn from. A scene is filled in once and then only read. */
+#pragma once
+
+#include "core/experiment/document.h"
+#include "core/experiment/published.h"
+#include "core/experiment/sweep.h"
+
+#define HB_MAX_EARLIER 6
+
+/* The history of a run that is over, without the bulk of its snapshot. */
+typedef struct
+{
+  GArray *history;
+  HbMeasure measure;
+} HbTrace;
+
+/* Pointers are owned, and NULL while there is nothing yet. A snapshot may be of an older experiment
+ * than the document's: the old picture stays until the new one is there. */
+typedef struct
+{
+  HbDocument *document;
+  HbCache *cache;
+  int revision; /* changes whenever a result below does */
+  HbSnapshot *run;
+  HbHierarchy *next_mesh; /* a mesh that the run has not caught up with */
+  int n_earlier;
+  HbTrace earlier[HB_MAX_EARLIER]; /* oldest first */
+  int n_lanes;
+  HbSnapshot *lane[HB_MAX_LANES];
+  char *lane_name[HB_MAX_LANES];
+  char *lane_refusal[HB_MAX_LANES]; /* why a lane has no snapshot */
+  HbSweep *sweep;
+  HbTable *table;
+  char *refusal; /* why there is no run, sweep or table */
+} HbScene;
+HB_DECLARE_SHARED (HbScene, hb_scene)
+
+HbScene *hb_scene_new (const HbDocument *document, HbCache *cache);
+
+/* The same results under another view. */
+HbScene *hb_scene_copy (const HbScene *scene, const HbDocument *document);
+
+typedef enum
+{
+  HB_NEEDS_NOTHING,
+  HB_NEEDS_SET_UP,
+  HB_NEEDS_RUN,
+  HB_NEEDS_LANES,
+  HB_NEEDS_SWEEP,
+  HB_NEEDS_TABLE
+} HbNeeds;
+
+/* Computes, here and now, all that the document's view needs. */
+HbScene *hb_scene_new_complete (const HbDocument *document, HbCache *cache, const HbWatch *watch,
+                                GError **error);
+
+/* The most steps that the run, or any lane, has taken. */
+int hb_scene_last_step (const HbScene *scene);
