@@ -41,8 +41,10 @@ if not openmp.found()
 endif
 
 subdir('data')
+subdir('ui')
 subdir('src')
 
 hbmg = executable('hbmg', cli_sources, dependencies: draw, install: true)
+explorer = executable('hbmg-explorer', gui_main, dependencies: gui, install: true)
 
 subdir('tests')

@@ -2,6 +2,18 @@
 
 #include "draw/picture.h"
 
+void
+hb_scene_drop_lanes (HbScene *scene)
+{
+  for (int k = 0; k < scene->n_lanes; k++)
+    {
+      hb_snapshot_unref (scene->lane[k]);
+      g_free (scene->lane_name[k]);
+      g_free (scene->lane_refusal[k]);
+    }
+  scene->n_lanes = 0;
+}
+
 static void
 hb_scene_clear (HbScene *scene)
 {
@@ -11,12 +23,7 @@ hb_scene_clear (HbScene *scene)
   hb_hierarchy_unref (scene->next_mesh);
   for (int k = 0; k < scene->n_earlier; k++)
     g_array_unref (scene->earlier[k].history);
-  for (int k = 0; k < scene->n_lanes; k++)
-    {
-      hb_snapshot_unref (scene->lane[k]);
-      g_free (scene->lane_name[k]);
-      g_free (scene->lane_refusal[k]);
-    }
+  hb_scene_drop_lanes (scene);
   hb_sweep_unref (scene->sweep);
   hb_table_unref (scene->table);
   g_free (scene->refusal);
@@ -63,8 +70,7 @@ solve (HbCache *cache, const HbExperiment *experiment, const HbWatch *watch, GEr
     {
       if (hb_watch_stopped (watch, error))
         return NULL;
-      hb_watch_report (watch, _ ("Solving"),
-                       (double) run->iteration->history->len / experiment->solver.max_iter);
+      hb_watch_report (watch, _ ("Solving"), hb_iteration_progress (run->iteration));
       hb_run_step (run);
     }
   return hb_run_dup_snapshot (run);

@@ -40,6 +40,8 @@ HbScene *hb_scene_new (const HbDocument *document, HbCache *cache);
 /* The same results under another view. */
 HbScene *hb_scene_copy (const HbScene *scene, const HbDocument *document);
 
+void hb_scene_drop_lanes (HbScene *scene);
+
 typedef enum
 {
   HB_NEEDS_NOTHING,

@@ -64,8 +64,8 @@ start (void)
     return;
   GLuint program = glCreateProgram (), vertex_array;
   GLint linked = GL_FALSE;
-  attach_shader (program, GL_VERTEX_SHADER, "/org/hbmg/Explorer/shaders/surface.vert");
-  attach_shader (program, GL_FRAGMENT_SHADER, "/org/hbmg/Explorer/shaders/surface.frag");
+  attach_shader (program, GL_VERTEX_SHADER, HB_RESOURCE_PREFIX "shaders/surface.vert");
+  attach_shader (program, GL_FRAGMENT_SHADER, HB_RESOURCE_PREFIX "shaders/surface.frag");
   glLinkProgram (program);
   glGetProgramiv (program, GL_LINK_STATUS, &linked);
   glGenVertexArrays (1, &vertex_array);

@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#define HB_RESOURCE_PREFIX "/org/hbmg/Explorer/"
+
 #define HB_MAX_VERTICES 4500000
 #define HB_MAX_LEVELS 64
 #define HB_MAX_FILE_BYTES ((gsize) 1 << 30)

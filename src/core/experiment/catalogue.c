@@ -2,12 +2,10 @@
 
 #include "catalogue-resources.h"
 
-#define ROOT "/org/hbmg/Explorer/"
-
 static GStrv
 list_files (const char *folder)
 {
-  g_autofree char *path = g_strconcat (ROOT, folder, NULL);
+  g_autofree char *path = g_strconcat (HB_RESOURCE_PREFIX, folder, NULL);
   return g_resource_enumerate_children (hb_catalogue_get_resource (), path, 0, NULL);
 }
 
@@ -35,7 +33,7 @@ hb_catalogue_read (const char *folder, const char *name, GError **error)
   for (char **file = files; *file; file++)
     if (g_ascii_strncasecmp (*file, stem, strlen (stem)) == 0)
       {
-        g_autofree char *path = g_strconcat (ROOT, folder, "/", *file, NULL);
+        g_autofree char *path = g_strconcat (HB_RESOURCE_PREFIX, folder, "/", *file, NULL);
         g_autoptr (GBytes) bytes
             = g_resource_lookup_data (hb_catalogue_get_resource (), path, 0, error);
         return bytes ? hb_json_parse (bytes, error) : NULL;

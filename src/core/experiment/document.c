@@ -148,6 +148,21 @@ hb_document_remove_lane (HbDocument *document, int index)
     document->lane[index] = document->lane[index + 1];
 }
 
+gboolean
+hb_document_lanes_override (const HbDocument *document, const char *name)
+{
+  int count = 0;
+  for (int k = 0; k < document->n_lanes && document->view.view == HB_VIEW_COMPARE; k++)
+    {
+      g_auto (GStrv) pairs = hb_assignments_split (document->lane[k], NULL);
+      char **pair = pairs;
+      while (*pair && !g_str_equal (*pair, name))
+        pair += 2;
+      count += *pair != NULL;
+    }
+  return count == document->n_lanes;
+}
+
 HbExperiment *
 hb_document_dup_lane (const HbDocument *document, int index)
 {

@@ -44,6 +44,9 @@ gboolean hb_document_set_in_lane (HbDocument *document, int index, const char *n
                                   const char *value, GError **error);
 void hb_document_remove_lane (HbDocument *document, int index);
 
+/* Whether the lanes are on show and every one of them sets @name for itself. */
+gboolean hb_document_lanes_override (const HbDocument *document, const char *name);
+
 HbExperiment *hb_document_dup_lane (const HbDocument *document, int index);
 char *hb_document_dup_lane_name (const HbDocument *document, int index);
 

@@ -3,8 +3,8 @@
 #include "core/experiment/catalogue.h"
 #include "core/io/file.h"
 
-static void
-step_clear (HbLessonStep *step)
+void
+hb_lesson_step_clear (HbLessonStep *step)
 {
   g_free (step->title);
   g_free (step->text);
@@ -55,7 +55,7 @@ lesson_new_from_json (JsonObject *object, const char *path, const HbWatch *watch
   *lesson = (HbLesson){ g_strdup (hb_json_localised (object, "title")),
                         g_strdup (hb_json_localised (object, "summary")),
                         g_array_new (FALSE, FALSE, sizeof (HbLessonStep)) };
-  g_array_set_clear_func (lesson->steps, (GDestroyNotify) step_clear);
+  g_array_set_clear_func (lesson->steps, (GDestroyNotify) hb_lesson_step_clear);
   for (guint k = 0; k < n_steps; k++)
     if (!add_step (lesson, json_array_get_element (json_node_get_array (node), k), path, watch,
                    error))

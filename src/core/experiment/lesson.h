@@ -14,6 +14,8 @@ typedef struct
   HbDocument *document;
 } HbLessonStep;
 
+void hb_lesson_step_clear (HbLessonStep *step);
+
 typedef struct
 {
   char *title, *summary;

@@ -1,6 +1,7 @@
 #include "core/experiment/run.h"
 
 #include "core/base/text.h"
+#include "core/fem/estimate.h"
 #include "core/solver/smoother.h"
 
 /* The seconds since @clock, which moves on to now. */
@@ -103,6 +104,9 @@ snapshot_new (const HbSnapshot *borrowed, guint n_samples, const double *x)
         snapshot->u[v] = 0;
         snapshot->overflowed = TRUE;
       }
+  gboolean is_known
+      = *snapshot->system->problem.exact && snapshot->status != HB_RUNNING && !snapshot->overflowed;
+  snapshot->true_error = is_known ? hb_nodal_error (snapshot->system, snapshot->u) : NAN;
   return snapshot;
 }
 

@@ -42,7 +42,8 @@ typedef struct
   const char *reason; /* as in HbIteration */
   double *u;          /* [n_vertices] the iterate; 0 where it has overflowed */
   gboolean overflowed;
-  HbFilm *film; /* nullable */
+  double true_error; /* the largest at a vertex, once a run with a known solution ends; else NaN */
+  HbFilm *film;      /* nullable */
   HbSeconds seconds;
 } HbSnapshot;
 HB_DECLARE_SHARED (HbSnapshot, hb_snapshot)

@@ -43,6 +43,21 @@ hb_estimate_new (const HbSystem *system, const double *u, const HbWatch *watch, 
   return g_steal_pointer (&estimate);
 }
 
+double
+hb_nodal_error (const HbSystem *system, const double *u)
+{
+  const HbMesh *mesh = system->space->mesh;
+  g_autoptr (HbFormula) exact
+      = hb_formula_new (system->problem.exact, 1, system->problem.strength, "", NULL);
+  double largest = 0;
+  for (int v = 0; v < mesh->n_vertices && exact; v++)
+    {
+      double miss = fabs (u[v] - hb_formula_at (exact, mesh->point[v]));
+      largest = MAX (largest, miss);
+    }
+  return exact && hb_formula_check (exact, NULL) ? largest : NAN;
+}
+
 gboolean
 hb_true_error (const HbSystem *system, const double *u, HbTrueError *result, GError **error)
 {
@@ -53,12 +68,7 @@ hb_true_error (const HbSystem *system, const double *u, HbTrueError *result, GEr
   HbFormula *exact = coefficients->exact;
   g_return_val_if_fail (exact != NULL, FALSE);
 
-  *result = (HbTrueError){ 0 };
-  for (int v = 0; v < mesh->n_vertices; v++)
-    {
-      double miss = fabs (u[v] - hb_formula_at (exact, mesh->point[v]));
-      result->nodal = MAX (result->nodal, miss);
-    }
+  *result = (HbTrueError){ hb_nodal_error (system, u) };
   for (int t = 0; t < mesh->n_triangles; t++)
     {
       HbElement e;

@@ -8,9 +8,12 @@
 double *hb_estimate_new (const HbSystem *system, const double *u, const HbWatch *watch,
                          GError **error);
 
+/* The largest error of @u at a vertex against the problem's true solution, which must be known. */
+double hb_nodal_error (const HbSystem *system, const double *u);
+
 typedef struct
 {
-  double nodal; /* the largest at any vertex */
+  double nodal;
   double l2;
   double h1; /* of the gradient alone */
 } HbTrueError;

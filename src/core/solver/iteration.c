@@ -178,19 +178,25 @@ hb_iteration_step (HbIteration *iteration)
   judge (iteration, &sample, step);
 }
 
+double
+hb_iteration_progress (const HbIteration *iteration)
+{
+  const HbSettings *settings = &iteration->settings;
+  int step = iteration->history->len - 1;
+  double by_digits
+      = log (g_array_index (iteration->history, HbSample, step).value[settings->measure])
+        / log (settings->tol);
+  return MAX (by_digits, (double) step / MAX (settings->max_iter, 1));
+}
+
 gboolean
 hb_iteration_run (HbIteration *iteration, int last_step, const HbWatch *watch, GError **error)
 {
-  const HbSettings *settings = &iteration->settings;
   while (iteration->status == HB_RUNNING && (int) iteration->history->len <= last_step)
     {
       if (hb_watch_stopped (watch, error))
         return FALSE;
-      int step = iteration->history->len - 1;
-      double by_digits
-          = log (g_array_index (iteration->history, HbSample, step).value[settings->measure])
-            / log (settings->tol);
-      hb_watch_report (watch, _ ("Solving"), MAX (by_digits, (double) step / settings->max_iter));
+      hb_watch_report (watch, _ ("Solving"), hb_iteration_progress (iteration));
       hb_iteration_step (iteration);
     }
   return TRUE;

@@ -62,6 +62,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (HbIteration, hb_iteration_free)
 /* Takes one step. The status must be HB_RUNNING. */
 void hb_iteration_step (HbIteration *iteration);
 
+/* From 0 to 1: how near it is to the tolerance or to its last step. */
+double hb_iteration_progress (const HbIteration *iteration);
+
 /* Steps until there is an outcome or @last_step is done. FALSE if cancelled. */
 gboolean hb_iteration_run (HbIteration *iteration, int last_step, const HbWatch *watch,
                            GError **error);

@@ -1,0 +1,6 @@
+ui_resources = gnome.compile_resources(
+  'ui-resources',
+  'ui.gresource.xml',
+  c_name: 'hb_ui',
+  source_dir: ['.', '../data'],
+)

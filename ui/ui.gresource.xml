@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/hbmg/Explorer">
+    <file>canvas.ui</file>
+    <file>control.ui</file>
+    <file>gallery.ui</file>
+    <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file>lesson-bar.ui</file>
+    <file>sidebar.ui</file>
+    <file>status-bar.ui</file>
+    <file>step-dialog.ui</file>
+    <file>style.css</file>
+    <file>window.ui</file>
+    <file>workspace.ui</file>
+    <file alias="icons/scalable/actions/hb-pan-symbolic.svg">icons/hb-pan-symbolic.svg</file>
+    <file alias="icons/scalable/actions/hb-sidebar-symbolic.svg">icons/hb-sidebar-symbolic.svg</file>
+    <file alias="icons/scalable/apps/org.hbmg.Explorer.svg">icons/org.hbmg.Explorer.svg</file>
+  </gresource>
+</gresources>
