@@ -1,6 +1,15 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/hbmg/Explorer">
+    <file>lesson/1-bases.hbmg-lesson</file>
+    <file>lesson/2-smoothing.hbmg-lesson</file>
+    <file>lesson/3-hbmg-and-v-cycle.hbmg-lesson</file>
+    <file>lesson/4-boundary-layer.hbmg-lesson</file>
+    <file>lesson/5-upwinding.hbmg-lesson</file>
+    <file>lesson/6-interpolation.hbmg-lesson</file>
+    <file>lesson/7-elimination.hbmg-lesson</file>
+    <file>lesson/8-helmholtz.hbmg-lesson</file>
+    <file>lesson/9-fourier.hbmg-lesson</file>
     <file>preset/anisotropic.hbmg</file>
     <file>preset/bank-benbourenane.hbmg</file>
     <file>preset/bank-gutsch.hbmg</file>

@@ -21,6 +21,23 @@ find_covered (const HbPlane *plane, const HbMesh *mesh, int nx, int ny, guint8 *
     }
 }
 
+/* Among other arrows, a wind that is the same everywhere is shown once, in a corner. */
+static void
+draw_vane (HbPen *pen, HbRect frame, HbPoint wind)
+{
+  double speed = hypot (wind.x, wind.y);
+  if (speed == 0)
+    return;
+  HbPoint at = { frame.x + frame.w - 30, frame.y + 30 },
+          half = { 15 * wind.x / speed, -15 * wind.y / speed };
+  hb_pen_mark (pen, at, HB_MARK_DISC, 23, pen->muted);
+  hb_pen_mark (pen, at, HB_MARK_DISC, 22, pen->paper);
+  hb_pen_arrow (pen, hb_point_minus (at, half), (HbPoint){ at.x + half.x, at.y + half.y }, 9);
+  hb_pen_stroke (pen, pen->ink, 1, 2);
+  hb_pen_text (pen, (HbPoint){ at.x + 0.75 * half.y, at.y - 0.75 * half.x },
+               (HbType){ 0.5, 0.5, 12 }, "β");
+}
+
 void
 hb_overlay_wind (HbPlane *plane, const HbMesh *mesh, const HbProblem *problem, gboolean on_colour)
 {
@@ -29,6 +46,11 @@ hb_overlay_wind (HbPlane *plane, const HbMesh *mesh, const HbProblem *problem, g
   g_autoptr (HbCoefficients) coefficients = hb_coefficients_new (problem, NULL);
   if (!coefficients)
     return;
+  if (!on_colour && hb_formula_is_constant (coefficients->beta))
+    {
+      draw_vane (pen, frame->rect, hb_coefficients_wind (coefficients, plane->bounds.low));
+      return;
+    }
   double cell = hb_formula_is_constant (coefficients->beta) ? 110 : 52, strongest = 0;
   int nx = MAX (frame->rect.w / cell, 2), ny = MAX (frame->rect.h / cell, 2);
   g_autofree guint8 *covered = g_new0 (guint8, nx * ny);

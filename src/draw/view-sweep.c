@@ -131,7 +131,7 @@ draw_curves (HbPen *pen, HbRect area)
                                            : g_strdup (name_of (&sweep->axis[1], c));
       styles[c] = hb_curve_style (pen, c, labels[c]);
     }
-  styles[n_curves] = (HbCurveStyle){ _ ("fails"), pen->ink, HB_MARK_CROSS };
+  styles[n_curves] = (HbCurveStyle){ _ ("does not converge"), pen->ink, HB_MARK_CROSS };
   area = hb_plot_legend (pen, area, n_curves + 1, styles);
   HbFrame frame = polar ? draw_rose (pen, area) : draw_rate_axes (pen, area, axis);
 
@@ -144,7 +144,7 @@ draw_curves (HbPen *pen, HbRect area)
           points[k] = (HbPoint){ NAN, NAN };
           if (!result)
             continue;
-          gboolean fails = !hb_result_made_progress (result);
+          gboolean fails = result->status != HB_CONVERGED;
           double rate = fails ? 1 + (TOP_RATE - 1) * (c + 1) / (n_curves + 1) : result->rate,
                  angle = axis->position[k] * G_PI / 180;
           HbPoint p = polar ? (HbPoint){ rate * cos (angle), rate * sin (angle) }
@@ -178,7 +178,7 @@ draw_map (HbPen *pen, HbRect area)
   across.numeric &= across.evenly_spread;
   up.numeric &= up.evenly_spread;
   const HbScale scale = { 0, 1 };
-  HbCurveStyle key = { _ ("fails"), pen->alarm, HB_MARK_CROSS };
+  HbCurveStyle key = { _ ("does not converge"), pen->alarm, HB_MARK_CROSS };
   HbFrame frame = { hb_rect_inset (hb_plot_inner (hb_plot_legend (pen, area, 1, &key)), 0, 0,
                                    HB_COLOUR_BAR_ROOM - 20, 0),
                     cell_axis (&across), cell_axis (&up) };
@@ -190,7 +190,7 @@ draw_map (HbPen *pen, HbRect area)
       HbRect cell
           = hb_rect_cell (frame.rect, across.count, up.count,
                           (up.count - 1 - k / across.count) * across.count + k % across.count);
-      gboolean fails = !hb_result_made_progress (result);
+      gboolean fails = result->status != HB_CONVERGED;
       hb_pen_fill_rect (pen, hb_rect_inset (cell, -0.3, -0.3, -0.3, -0.3),
                         fails ? hb_colour_mix (pen->paper, pen->alarm, 0.15)
                               : hb_scale_colour (&scale, result->rate),

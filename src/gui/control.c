@@ -15,10 +15,11 @@ struct _HbControl
 
   HbSession *session;
   const HbParam *param;
-  HbAxis range;     /* of a slider over real numbers */
-  char *shown;      /* the value that the widgets stand for */
-  char *typed;      /* what the user last entered */
-  gboolean syncing; /* the widgets are being set, not used */
+  HbAxis range;           /* of a slider over real numbers */
+  char *shown;            /* the value that the widgets stand for */
+  char *typed;            /* what the user last entered */
+  HbDocument *refused_at; /* the document that stood when a complaint came; nullable */
+  gboolean syncing;       /* the widgets are being set, not used */
 };
 
 G_DEFINE_FINAL_TYPE (HbControl, hb_control, GTK_TYPE_WIDGET)
@@ -227,6 +228,17 @@ show_value (HbControl *self)
                                                        : hb_axis_share (&self->range, number));
 }
 
+/* A complaint stays until the user goes on to change something else. */
+static void
+drop_old_complaint (HbControl *self)
+{
+  if (!self->refused_at
+      || hb_document_same_work (self->refused_at, hb_session_get_document (self->session)))
+    return;
+  g_clear_pointer (&self->refused_at, hb_document_unref);
+  g_clear_pointer (&self->shown, g_free);
+}
+
 static gboolean
 shows_in (HbControl *self, HbView view)
 {
@@ -246,9 +258,9 @@ update (HbControl *self)
       g_autoptr (HbDocument) common = document;
       hb_document_set_experiment (document = hb_document_copy (common), lane);
     }
-  const char *idle = self->lane < 0 && hb_document_lanes_override (document, self->name)
-                         ? _ ("Each lane has its own; change it in the lane’s settings")
-                         : hb_document_idle_because (document, self->name);
+  const char *idle = hb_document_idle_because (document, self->name);
+  if (self->lane < 0 && hb_document_lanes_override (document, self->name))
+    idle = _ ("Each lane has its own; change it in the lane’s settings");
   gtk_widget_set_visible (GTK_WIDGET (self), shows_in (self, document->view.view));
   gtk_widget_set_sensitive (self->row, !idle);
   if (g_strcmp0 (gtk_widget_get_tooltip_text (GTK_WIDGET (self)),
@@ -256,6 +268,7 @@ update (HbControl *self)
       != 0)
     gtk_widget_set_tooltip_text (GTK_WIDGET (self), idle ? idle : _ (self->param->help));
 
+  drop_old_complaint (self);
   g_autofree char *value = hb_document_dup_value (document, self->name);
   if (g_strcmp0 (value, self->shown) == 0)
     return;
@@ -283,6 +296,8 @@ on_complaint (HbControl *self, const char *origin, const char *message)
       gtk_editable_set_position (GTK_EDITABLE (self->input), -1);
       gtk_widget_add_css_class (self->input, "error");
     }
+  hb_document_unref (self->refused_at);
+  self->refused_at = hb_document_ref (hb_session_get_document (self->session));
   gtk_label_set_text (GTK_LABEL (self->complaint), message);
   gtk_widget_set_visible (self->complaint, !self->narrow);
   return !self->narrow && gtk_widget_get_mapped (GTK_WIDGET (self));
@@ -420,6 +435,7 @@ hb_control_finalize (GObject *object)
   g_free (self->views);
   g_free (self->shown);
   g_free (self->typed);
+  hb_document_unref (self->refused_at);
   G_OBJECT_CLASS (hb_control_parent_class)->finalize (object);
 }
 

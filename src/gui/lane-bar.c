@@ -57,7 +57,8 @@ create_popover (GtkMenuButton *button, gpointer lane)
   gtk_actionable_set_action_target (GTK_ACTIONABLE (remove), "i", GPOINTER_TO_INT (lane));
   gtk_actionable_set_action_name (GTK_ACTIONABLE (remove), "lanes.remove");
   gtk_grid_attach (GTK_GRID (grid), remove, 1, n_rows, 1, 1);
-  gtk_menu_button_set_popover (button, g_object_new (GTK_TYPE_POPOVER, "child", grid, NULL));
+  gtk_menu_button_set_popover (
+      button, g_object_new (GTK_TYPE_POPOVER, "child", grid, "has-arrow", FALSE, NULL));
 }
 
 static void

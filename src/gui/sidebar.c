@@ -122,10 +122,21 @@ sync_parts (HbSidebar *self)
 }
 
 static void
+update_sensitivity (HbSidebar *self)
+{
+  gboolean in_use = hb_session_get_document (self->session)->view.view <= HB_VIEW_SWEEP;
+  gtk_widget_set_sensitive (adw_bin_get_child (ADW_BIN (self)), in_use);
+  gtk_widget_set_tooltip_text (
+      GTK_WIDGET (self),
+      in_use ? NULL : _ ("The papers’ tables and the 1D lab do not use this experiment"));
+}
+
+static void
 connect_session (gpointer widget, HbSession *session)
 {
   HB_SIDEBAR (widget)->session = session;
   hb_session_follow (session, "changed", G_CALLBACK (sync_domain), widget);
+  hb_session_follow (session, "changed", G_CALLBACK (update_sensitivity), widget);
   hb_session_follow (session, "advanced", G_CALLBACK (sync_parts), widget);
 }
 

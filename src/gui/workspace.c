@@ -145,10 +145,10 @@ update (HbWorkspace *self)
     gtk_widget_set_visible (tab, page->first <= tab_view && tab_view <= page->last);
   gtk_widget_set_visible (self->tabs, page->first < page->last);
   gtk_widget_set_visible (self->lanes, view->view == HB_VIEW_COMPARE);
-  gtk_widget_set_visible (self->pan, view->view <= HB_VIEW_MESH || view->view == HB_VIEW_COMPARE);
   gtk_widget_set_visible (self->fit, view->view < HB_VIEW_SWEEP);
   gtk_label_set_text (GTK_LABEL (self->hint), hint_for (view) ? hint_for (view) : "");
   gtk_widget_set_visible (self->hint, hint_for (view) != NULL);
+  gtk_widget_set_visible (self->pan, view->view <= HB_VIEW_MESH || view->view == HB_VIEW_COMPARE);
   sync_canvases (self, view);
   sync_choosers (self, view);
 

@@ -92,6 +92,8 @@ const char *
 hb_document_idle_because (const HbDocument *document, const char *name)
 {
   const HbParam *param = hb_document_find_param (name);
+  if (document->view.view > HB_VIEW_SWEEP && hb_experiment_find_param (name))
+    return _ ("The papers’ tables and the 1D lab do not use this experiment");
   gconstpointer owner = hb_params_find (hb_view_params, name) ? (gconstpointer) &document->view
                                                               : document->experiment;
   const char *reason = param->idle_because ? param->idle_because (owner) : NULL;
