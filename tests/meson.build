@@ -8,3 +8,5 @@ test_env = environment({
 })
 
 subdir('io')
+subdir('core')
+subdir('draw')

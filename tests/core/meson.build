@@ -1,0 +1,24 @@
+support = declare_dependency(
+  link_with: static_library('test-support', 'support.c', dependencies: core),
+  include_directories: '.',
+  dependencies: core,
+)
+
+foreach name : [
+  'analysis',
+  'coarsen',
+  'combinations',
+  'document',
+  'fem',
+  'line',
+  'linalg',
+  'presets',
+  'published',
+  'refine',
+  'solver',
+  'stages',
+]
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support)
+  # The papers' tables are slow under the sanitizers, and use no code that the rest leaves out.
+  test(name, program, env: test_env, suite: name == 'published' ? 'tables' : 'core', timeout: 900)
+endforeach

@@ -1,0 +1,200 @@
+#include "core/analysis/levels.h"
+#include "core/analysis/player.h"
+#include "core/analysis/spectrum.h"
+#include "core/linalg/vector.h"
+#include "core/solver/multilevel.h"
+#include "support.h"
+
+static HbLevels *
+levels_of (const HbSnapshot *run)
+{
+  return hb_levels_new (run->hierarchy, run->system, &run->experiment->solver, NULL, NULL);
+}
+
+static void
+a_basis_function_is_a_column_of_the_product_of_the_prolongations (void)
+{
+  g_autoptr (HbSnapshot) run = test_solve ("beta=30,70 trial=ilu test=sg edits=at:0.5,0.52");
+  g_autoptr (HbLevels) levels = levels_of (run);
+  for (int test = 0; test < 2; test++)
+    {
+      g_autoptr (HbMatrix) product = hb_transfer_new_matrix (levels->transfer[2], test);
+      for (int l = 3; l <= levels->n_levels; l++)
+        {
+          g_autoptr (HbMatrix) below = product;
+          g_autoptr (HbMatrix) p = hb_transfer_new_matrix (levels->transfer[l], test);
+          product = hb_matrix_new_product (p, below);
+        }
+      g_autofree double *function = hb_levels_dup_function (levels, 4, 1, test);
+      for (int i = 0; i < product->n_rows; i++)
+        assert_near (function[levels->space->vertex_of[i]], hb_matrix_get (product, i, 4), 1e-15);
+    }
+}
+
+static void
+linear_weights_give_the_coarse_hat (void)
+{
+  g_autoptr (HbSnapshot) run = test_solve ("beta=30,70 trial=lin");
+  g_autoptr (HbLevels) levels = levels_of (run);
+  const HbMesh *mesh = run->hierarchy->mesh;
+  g_autofree double *function = hb_levels_dup_function (
+      levels,
+      levels->space->unknown_of[hb_mesh_nearest_vertex (mesh, 0, 25, (HbPoint){ 0.5, 0.5 })], 1,
+      FALSE);
+  for (int v = 0; v < mesh->n_vertices; v++)
+    {
+      double x = 4 * mesh->point[v].x - 2, y = 4 * mesh->point[v].y - 2;
+      assert_near (function[v], MAX (1 - MAX (MAX (fabs (x), fabs (y)), fabs (x - y)), 0), 1e-15);
+    }
+}
+
+static void
+the_spectral_radius_is_the_asymptotic_rate (void)
+{
+  const char *const cases[] = { "refine=2 trial=lin", "refine=3 trial=lin", "refine=3 beta=30,70" };
+  for (gsize k = 0; k < G_N_ELEMENTS (cases); k++)
+    {
+      g_autoptr (HbSnapshot) run = test_solve ("%s max-iter=1", cases[k]);
+      g_autoptr (HbSpectrum) spectrum
+          = hb_spectrum_new_of_iteration (run->system->a, run->preconditioner, NULL, NULL);
+      int n = run->system->space->n;
+      g_autofree double *e = test_random_vector (n, 1);
+      g_autofree double *r = hb_new (double, n);
+      double rate = 0;
+      for (int step = 0; step < 600; step++)
+        {
+          hb_matrix_apply (run->system->a, e, r);
+          g_autofree double *z = test_apply (run, HB_APPLY_PLAIN, r);
+          hb_vector_add (n, -1, z, e);
+          rate = hb_vector_norm (n, e);
+          hb_vector_combine (n, 1 / rate, e, 0, e);
+        }
+      g_assert_true (spectrum->complete == (k == 0));
+      assert_near (spectrum->radius / rate, 1, 2e-3);
+      if (k == 2)
+        assert_near (fabs (hb_vector_dot (n, e, spectrum->mode))
+                         / hb_vector_norm (n, spectrum->mode),
+                     1, 1e-6);
+    }
+}
+
+static void
+the_stepped_cycle_ends_as_the_whole_one (void)
+{
+  for (const HbMethod *method = hb_methods; method->choice.id; method++)
+    {
+      if (!method->cycle)
+        continue;
+      g_autoptr (HbSnapshot) run
+          = test_solve ("refine=2 trial=lin max-iter=1 method=%s", method->choice.id);
+      const HbPreconditioner *m = run->preconditioner;
+      const GArray *stages = hb_multilevel_get_stages (m);
+      int n = run->system->space->n;
+      g_autofree double *e = test_random_vector (n, 1);
+      g_autofree double *r = hb_new (double, 3 * n + m->n_scratch);
+      double *z = r + n, *spare = z + n, energy = INFINITY;
+      hb_matrix_apply (run->system->a, e, r);
+      for (guint count = 0; count <= stages->len; count++)
+        {
+          hb_multilevel_apply_stages (m, count, r, z, spare + n);
+          /* Each stage is a projection in energy, so the error can only fall. */
+          hb_vector_combine (n, 1, e, -1, z);
+          hb_matrix_apply (run->system->a, z, spare);
+          g_assert_true (method->additive || hb_vector_dot (n, z, spare) <= energy * (1 + 1e-12));
+          energy = hb_vector_dot (n, z, spare);
+        }
+      g_autofree double *whole
+          = test_apply (run, method->start ? HB_APPLY_START : HB_APPLY_PLAIN, r);
+      hb_vector_combine (n, 1, e, -1, whole);
+      g_assert_cmpfloat (test_difference (n, z, whole), <, 1e-14);
+    }
+}
+
+static double
+cauchy_constant (const HbSnapshot *run)
+{
+  g_autoptr (HbLevels) levels = levels_of (run);
+  double gamma;
+  g_assert_true (
+      hb_cauchy_constant (run->system->a, levels->transfer[levels->n_levels], &gamma, NULL, NULL));
+  return gamma;
+}
+
+/* With exact blocks, the two-level rate of a symmetric problem is γ². */
+static void
+the_cauchy_constant_keeps_its_bound_and_gives_the_rate (void)
+{
+  g_autoptr (HbSnapshot) calm = test_solve ("refine=2 trial=lin smoother=exact coarse-level=2");
+  g_autoptr (HbSnapshot) windy = test_solve ("trial=lin scheme=streamline c0=1 beta=1000,-400");
+  g_autoptr (HbSnapshot) indefinite = test_solve ("mesh=square:3 refine=2 trial=lin reaction=-100");
+  g_autoptr (HbSpectrum) spectrum
+      = hb_spectrum_new_of_iteration (calm->system->a, calm->preconditioner, NULL, NULL);
+  assert_near (pow (cauchy_constant (calm), 2), spectrum->radius, 1e-10);
+  g_assert_cmpfloat (cauchy_constant (calm), <, sqrt (0.5));
+  g_assert_cmpfloat (cauchy_constant (windy), >, sqrt (0.5));
+  g_assert_cmpfloat (cauchy_constant (windy), <, sqrt (3) / 2);
+  g_assert_true (isnan (cauchy_constant (indefinite)));
+}
+
+static void
+block_norms_add_up (void)
+{
+  g_autoptr (HbSnapshot) run = test_solve ("refine=2 beta=30,70");
+  g_autoptr (HbLevels) levels = levels_of (run);
+  g_autofree double *norms = hb_levels_dup_block_norms (levels, 3, run->system->a);
+  assert_near (hb_vector_norm (9, norms),
+               hb_vector_norm (hb_matrix_nonzeros (run->system->a), run->system->a->value), 1e-10);
+  g_assert_cmpfloat (norms[1], ==, 0); /* no vertex of level 1 is next to one of level 2 */
+}
+
+static void
+eliminating_by_parents_leaves_the_coarse_triangulation (void)
+{
+  g_autoptr (HbSnapshot) run = test_solve ("refine=2");
+  g_autoptr (HbMesh) coarse = hb_hierarchy_dup_mesh (run->hierarchy, 1);
+  g_autoptr (HbMatrix) graph = hb_mesh_new_graph (coarse, NULL, 25);
+  int length = hb_play_length (run->hierarchy, 3);
+  g_autoptr (HbPlay) hbmg = hb_play_new (run->hierarchy, 3, HB_FILL_PARENTS, length);
+  g_autoptr (HbPlay) gauss = hb_play_new (run->hierarchy, 3, HB_FILL_CLIQUE, length);
+  g_autoptr (HbPlay) ilu = hb_play_new (run->hierarchy, 3, HB_FILL_NONE, length);
+  g_assert_cmpint (hbmg->n_fill, ==, length);
+  g_assert_cmpint (ilu->n_fill, ==, 0);
+  for (int v = 0; v < 25; v++)
+    for (int w = 0; w < v; w++)
+      {
+        g_assert_true ((hbmg->link[v * hbmg->n + w] != HB_LINK_NONE)
+                       == (hb_matrix_find (graph, v, w) >= 0));
+        g_assert_cmpint (gauss->link[v * gauss->n + w], !=, HB_LINK_NONE);
+      }
+}
+
+static void
+kin_are_mutual (void)
+{
+  g_autoptr (HbSnapshot) run = test_solve ("mesh=irregular:9 coarsen=geometric refine=1");
+  g_autofree guint8 *of_first = hb_hierarchy_dup_kin (run->hierarchy, 7);
+  int n_descendants = 0;
+  for (int v = 8; v < run->hierarchy->mesh->n_vertices; v++)
+    {
+      g_autofree guint8 *of_other = hb_hierarchy_dup_kin (run->hierarchy, v);
+      g_assert_true ((of_first[v] == HB_KIN_DESCENDANT) == (of_other[7] == HB_KIN_ANCESTOR));
+      n_descendants += of_first[v] == HB_KIN_DESCENDANT;
+    }
+  g_assert_cmpint (n_descendants, >, 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  ADD_TEST (a_basis_function_is_a_column_of_the_product_of_the_prolongations);
+  ADD_TEST (linear_weights_give_the_coarse_hat);
+  ADD_TEST (the_spectral_radius_is_the_asymptotic_rate);
+  ADD_TEST (the_stepped_cycle_ends_as_the_whole_one);
+  ADD_TEST (the_cauchy_constant_keeps_its_bound_and_gives_the_rate);
+  ADD_TEST (block_norms_add_up);
+  ADD_TEST (eliminating_by_parents_leaves_the_coarse_triangulation);
+  ADD_TEST (kin_are_mutual);
+
+  return g_test_run ();
+}

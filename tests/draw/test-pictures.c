@@ -1,0 +1,190 @@
+#include <pango/pango.h>
+
+#include "draw/equation.h"
+#include "draw/picture.h"
+
+#include "support.h"
+
+static const HbPage plain_page = { 700, 460, 1, 1, .no_gl = TRUE };
+
+static HbScene *
+new_scene (const char *assignments)
+{
+  g_autoptr (HbCache) cache = hb_cache_new ((gsize) 64 << 20);
+  g_autoptr (HbDocument) document = hb_document_new ();
+  g_auto (GStrv) pairs = hb_assignments_split (assignments, NULL);
+  for (char **pair = pairs; *pair; pair += 2)
+    g_assert_true (hb_document_set (document, pair[0], pair[1], NULL));
+  return hb_scene_new_complete (document, cache, NULL, NULL);
+}
+
+static cairo_surface_t *
+render (const HbScene *scene, const HbPage *page, HbLayout **layout)
+{
+  cairo_surface_t *image
+      = hb_picture_render (scene, scene->document->view.view, page, layout, NULL, NULL);
+  g_assert_cmpint (cairo_surface_status (image), ==, CAIRO_STATUS_SUCCESS);
+  return image;
+}
+
+static HbLayout *
+lay_out (const char *assignments)
+{
+  g_autoptr (HbScene) scene = new_scene (assignments);
+  HbLayout *layout = NULL;
+  cairo_surface_destroy (render (scene, &plain_page, &layout));
+  return layout;
+}
+
+static guint32
+pixel_at (cairo_surface_t *image, HbPoint at)
+{
+  return ((guint32 *) (cairo_image_surface_get_data (image)
+                       + (gsize) at.y * cairo_image_surface_get_stride (image)))[(int) at.x];
+}
+
+static int
+colour_distance (guint32 a, guint32 b)
+{
+  int distance = 0;
+  for (int shift = 0; shift < 24; shift += 8)
+    distance = MAX (distance, ABS ((int) (a >> shift & 0xff) - (int) (b >> shift & 0xff)));
+  return distance;
+}
+
+static void
+every_view_survives_awkward_runs (void)
+{
+  const char *const cases[] = {
+    "mesh=square:2",
+    "mesh=square:2 refine=2 source=0",
+    "refine=2 beta=6e7,8e7 trial=lin accel=none field=error",
+    "refine=1 neumann=left,right,top,bottom as-surface=on",
+    "mesh=box:3:1e9,1000000001,0,1e-3 refine=2 colour=estimate pane=2",
+    "refine=2 zoom=1e14 pick=0.3,0.3 parents=on elevation=0 matrix-zoom=1e5 level=2 nodal=on",
+    "mesh=slit refine=1 method=auto beta=y,-x field=basis colour=level elevation=90 magnify=20 "
+    "beta-h=1e8 c=0 n=2 theta=-2",
+  };
+  for (gsize k = 0; k < G_N_ELEMENTS (cases); k++)
+    for (const HbChoice *view = hb_views; view->id; view++)
+      {
+        g_autofree char *assignments = g_strdup_printf (
+            "%s view=%s max-iter=30 table=by2 vary=speed=1,100 vary-too=", cases[k], view->id);
+        g_autoptr (HbScene) scene = new_scene (assignments);
+        const HbPage pages[] = { plain_page,
+                                 { 30, 20, 1.5, 2, .dark = TRUE, .high_contrast = TRUE,
+                                   .draft = TRUE, .no_gl = TRUE } };
+        for (gsize p = 0; p < G_N_ELEMENTS (pages); p++)
+          {
+            g_autoptr (HbLayout) layout = NULL;
+            cairo_surface_destroy (render (scene, &pages[p], &layout));
+            if (g_regex_match_simple ("\\b(nan|inf)\\b", layout->summary->str, 0, 0))
+              g_error ("%s: %s", assignments, layout->summary->str);
+          }
+      }
+}
+
+static void
+the_plane_shows_and_reads_the_solution (void)
+{
+  g_autoptr (HbScene) scene = new_scene ("source=0 dirichlet=x+2*y edges=off");
+  g_autoptr (HbLayout) layout = NULL;
+  cairo_surface_t *image = render (scene, &plain_page, &layout);
+  HbPoint at = hb_frame_to_page (&hb_layout_first (layout, HB_REGION_PLANE)->frame,
+                                 (HbPoint){ 0.25, 0.6 });
+  g_autoptr (HbReadout) readout = hb_layout_read (layout, at);
+  g_assert_cmpint (colour_distance (pixel_at (image, at), hb_colour_pixel (hb_scale_colour (
+                                                              &(HbScale){ 0, 3 }, 1.45 / 3))),
+                   <=, 3);
+  g_assert_nonnull (strstr (readout->text, "u: 1.45"));
+  cairo_surface_destroy (image);
+}
+
+static void
+opengl_and_software_draw_the_same_surface (void)
+{
+  g_autoptr (HbScene) scene = new_scene ("beta=30,70 view=surface wireframe=on");
+  HbPage page = plain_page;
+  cairo_surface_t *soft = render (scene, &page, NULL);
+  page.no_gl = FALSE;
+  cairo_surface_t *gl = render (scene, &page, NULL);
+  int n_different = 0, n_far = 0;
+  for (int y = 0; y < page.height; y++)
+    for (int x = 0; x < page.width; x++)
+      {
+        int distance = colour_distance (pixel_at (soft, (HbPoint){ x, y }),
+                                        pixel_at (gl, (HbPoint){ x, y }));
+        n_different += distance > 0;
+        n_far += distance > 40;
+      }
+  if (n_different == 0)
+    g_test_skip ("there is no OpenGL here");
+  g_assert_cmpint (n_far, <, 0.01 * page.width * page.height);
+  cairo_surface_destroy (soft);
+  cairo_surface_destroy (gl);
+}
+
+static void
+a_diverging_lane_does_not_wreck_the_scale (void)
+{
+  g_autoptr (HbLayout) shared
+      = lay_out ("refine=4 beta=300,700 accel=bicg max-iter=60 view=compare");
+  g_autoptr (HbLayout) locked = lay_out ("view=compare range=-2,5");
+  g_autoptr (HbSnapshot) exact = test_solve ("refine=4 beta=300,700 method=direct");
+  assert_near (shared->scale.high / test_u_max (exact), 1, 1e-3);
+  g_assert_nonnull (strstr (shared->summary->str, "off the scale"));
+  g_assert_true (locked->scale.low == -2 && locked->scale.high == 5);
+}
+
+static void
+a_matrix_entry_marks_its_vertices (void)
+{
+  g_autoptr (HbLayout) layout = lay_out ("mesh=square:5 view=matrix matrix=nodal");
+  const HbFrame *plane = &hb_layout_first (layout, HB_REGION_PLANE)->frame;
+  g_autoptr (HbReadout) readout = hb_layout_read (
+      layout,
+      hb_frame_to_page (&hb_layout_first (layout, HB_REGION_MATRIX)->frame, (HbPoint){ 5.5, 4.5 }));
+  g_assert_cmpstr (readout->text, ==, "Row 4, column 5: -1");
+  assert_near (
+      hb_point_distance (hb_frame_from_page (plane, readout->mark[0]), (HbPoint){ 0.5, 0.5 }), 0,
+      1e-12);
+  assert_near (
+      hb_point_distance (hb_frame_from_page (plane, readout->mark[1]), (HbPoint){ 0.75, 0.5 }), 0,
+      1e-12);
+}
+
+static void
+a_costly_view_says_so_and_takes_a_coarser_level (void)
+{
+  g_autoptr (HbLayout) layout = lay_out ("refine=5 level=6 view=elimination");
+  g_assert_nonnull (
+      strstr (layout->summary->str,
+              "Level 6 has too many vertices for this view (16,641), so this is level 4."));
+}
+
+static void
+the_equation_is_sound_markup_for_any_formula (void)
+{
+  g_autoptr (HbExperiment) experiment
+      = test_experiment ("beta=x<1&&y>0,-y^2 reaction=-100 source=pi*x");
+  g_autofree char *markup = hb_equation_dup_markup (experiment);
+  g_autofree char *text = NULL;
+  g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &text, NULL, NULL));
+  g_assert_true (g_str_has_prefix (text, "−Δu + β·∇u − 100\u2009u = π·x,"));
+  g_assert_nonnull (strstr (text, "(x<1&&y>0, −y2)"));
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  ADD_TEST (every_view_survives_awkward_runs);
+  ADD_TEST (the_plane_shows_and_reads_the_solution);
+  ADD_TEST (opengl_and_software_draw_the_same_surface);
+  ADD_TEST (a_diverging_lane_does_not_wreck_the_scale);
+  ADD_TEST (a_matrix_entry_marks_its_vertices);
+  ADD_TEST (a_costly_view_says_so_and_takes_a_coarser_level);
+  ADD_TEST (the_equation_is_sound_markup_for_any_formula);
+
+  return g_test_run ();
+}
