@@ -1,18 +1,28 @@
 #include "core/linalg/vector.h"
 
+/* A long sum is split into this many parts, whatever the number of threads. */
 #define N_CHUNKS 16
 
-static double
+static int
+chunk_start (int n, int chunk)
+{
+  return (gint64) n * chunk / N_CHUNKS;
+}
+
+static inline double
 dot_range (int begin, int end, const double *x, const double *y)
 {
-  double sum[4] = { 0 };
+  typedef double Two __attribute__ ((vector_size (2 * sizeof (double))));
+  Two sums[4] = { { 0 } }; /* apart, so that no addition waits for the one before */
   int i = begin;
-  for (; i + 4 <= end; i += 4)
+  for (; i + 8 <= end; i += 8)
     for (int k = 0; k < 4; k++)
-      sum[k] += x[i + k] * y[i + k];
+      sums[k] += (Two){ x[i + 2 * k], x[i + 2 * k + 1] } * (Two){ y[i + 2 * k], y[i + 2 * k + 1] };
+  Two total = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  double sum = total[0] + total[1];
   for (; i < end; i++)
-    sum[0] += x[i] * y[i];
-  return (sum[0] + sum[1]) + (sum[2] + sum[3]);
+    sum += x[i] * y[i];
+  return sum;
 }
 
 double
@@ -23,7 +33,7 @@ hb_vector_dot (int n, const double *x, const double *y)
   double part[N_CHUNKS], sum = 0;
 #pragma omp parallel for
   for (int c = 0; c < N_CHUNKS; c++)
-    part[c] = dot_range ((gint64) n * c / N_CHUNKS, (gint64) n * (c + 1) / N_CHUNKS, x, y);
+    part[c] = dot_range (chunk_start (n, c), chunk_start (n, c + 1), x, y);
   for (int c = 0; c < N_CHUNKS; c++)
     sum += part[c];
   return sum;
@@ -58,6 +68,66 @@ void
 hb_vector_add (int n, double a, const double *x, double *y)
 {
   hb_vector_combine (n, a, x, 1, y);
+}
+
+/* So many entries of a few vectors stay in the nearest cache. */
+#define BLOCK 1024
+
+/* Adds x·y to @sum[0] and x·z to @sum[1]. */
+static void
+dot_twice (int begin, int end, const double *x, const double *y, const double *z, double sum[2])
+{
+  sum[0] += dot_range (begin, end, x, y);
+  sum[1] += dot_range (begin, end, x, z);
+}
+
+void
+hb_vector_dot_many (int n, int count, double *const *x, const double *y, const double *z,
+                    double *with_y, double *with_z)
+{
+  g_return_if_fail (count > 0 && count <= HB_MAX_VECTORS);
+  int n_chunks = n > HB_PARALLEL_MIN ? N_CHUNKS : 1;
+  double part[n_chunks][count][2];
+  memset (part, 0, sizeof part);
+#pragma omp parallel for if (n_chunks > 1)
+  for (int c = 0; c < n_chunks; c++)
+    {
+      int end = n_chunks > 1 ? chunk_start (n, c + 1) : n;
+      for (int i = chunk_start (n, c); i < end; i += BLOCK)
+        for (int j = 0; j < count; j++)
+          dot_twice (i, MIN (i + BLOCK, end), x[j], y, z, part[c][j]);
+    }
+  for (int j = 0; j < count; j++)
+    {
+      with_y[j] = with_z[j] = 0;
+      for (int c = 0; c < n_chunks; c++)
+        {
+          with_y[j] += part[c][j][0];
+          with_z[j] += part[c][j][1];
+        }
+    }
+}
+
+static void
+add_four (int begin, int end, const double *a, double *const *x, double *restrict y)
+{
+  for (int i = begin; i < end; i++)
+    y[i] += (a[0] * x[0][i] + a[1] * x[1][i]) + (a[2] * x[2][i] + a[3] * x[3][i]);
+}
+
+void
+hb_vector_add_many (int n, int count, const double *a, double *const *x, double *y)
+{
+#pragma omp parallel for if (n > HB_PARALLEL_MIN)
+  for (int begin = 0; begin < n; begin += BLOCK)
+    {
+      int end = MIN (begin + BLOCK, n), j = 0;
+      for (; j + 4 <= count; j += 4)
+        add_four (begin, end, a + j, x + j, y);
+      for (; j < count; j++)
+        for (int i = begin; i < end; i++)
+          y[i] += a[j] * x[j][i];
+    }
 }
 
 void

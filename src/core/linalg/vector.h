@@ -14,6 +14,16 @@ void hb_vector_combine (int n, double a, const double *x, double b, double *y);
 /* y ← y + a x */
 void hb_vector_add (int n, double a, const double *x, double *y);
 
+/* The next two pass over memory once, however many vectors x₀ … x_(count − 1) there are. */
+#define HB_MAX_VECTORS 256
+
+/* with_y[j] ← xⱼ·y and with_z[j] ← xⱼ·z */
+void hb_vector_dot_many (int n, int count, double *const *x, const double *y, const double *z,
+                         double *with_y, double *with_z);
+
+/* y ← y + Σ aⱼ xⱼ */
+void hb_vector_add_many (int n, int count, const double *a, double *const *x, double *y);
+
 void hb_vector_copy (int n, const double *x, double *y);
 void hb_vector_zero (int n, double *x);
 double *hb_vector_dup (int n, const double *x);

@@ -140,60 +140,112 @@ gmres_length (const HbKrylov *s)
   return s->directions > 0 ? s->directions : (int) CLAMP (200e6 / (16.0 * s->n), 12, 100);
 }
 
+/* GMRES's small arrays, each with room for @rows entries or columns. */
+typedef struct
+{
+  int rows;
+  double *cosine, *sine; /* of the rotations that make H triangular */
+  double *g;             /* the rotated right-hand side; |g[k]| is the residual after k steps */
+  double *y;             /* x has moved by Z y since the restart */
+  double *h;             /* by columns */
+  double *overlap;       /* vᵢ·vⱼ for j ≤ i, by rows: the identity but for rounding */
+} Gmres;
+
+static Gmres
+gmres_of (HbKrylov *s)
+{
+  int rows = gmres_length (s) + 1;
+  if (!s->small)
+    s->small = g_new (double, rows *(2 * rows + 4));
+  double *at = s->small;
+  return (Gmres){
+    rows, at, at + rows, at + 2 * rows, at + 3 * rows, at + 4 * rows, at + (4 + rows) * rows
+  };
+}
+
+/* Takes v₀ … vₖ out of @w, and puts their shares in column k of H. This is modified Gram–Schmidt
+ * in two passes over the vectors: hᵢ = vᵢ·(w − Σ hⱼ vⱼ) = vᵢ·w − Σ (vᵢ·vⱼ) hⱼ over j < i. */
+static void
+orthogonalise (const Gmres *gmres, int n, int k, double *const *v, double *w)
+{
+  double *h = gmres->h + k * gmres->rows, minus_h[HB_MAX_DIRECTIONS];
+  hb_vector_dot_many (n, k + 1, v, w, v[k], h, gmres->overlap + k * gmres->rows);
+  for (int i = 0; i <= k; i++)
+    {
+      for (int j = 0; j < i; j++)
+        h[i] -= gmres->overlap[i * gmres->rows + j] * h[j];
+      minus_h[i] = -h[i];
+    }
+  hb_vector_add_many (n, k + 1, minus_h, v, w);
+}
+
+/* Rotates column @k of H until @remainder, below its diagonal, is gone. Returns the pivot. */
+static double
+rotate (const Gmres *gmres, int k, double remainder)
+{
+  double *h = gmres->h + k * gmres->rows, *cosine = gmres->cosine, *sine = gmres->sine;
+  for (int j = 0; j < k; j++)
+    {
+      double upper = cosine[j] * h[j] + sine[j] * h[j + 1];
+      h[j + 1] = cosine[j] * h[j + 1] - sine[j] * h[j];
+      h[j] = upper;
+    }
+  double pivot = hypot (h[k], remainder);
+  cosine[k] = h[k] / pivot;
+  sine[k] = remainder / pivot;
+  gmres->g[k + 1] = -sine[k] * gmres->g[k];
+  gmres->g[k] *= cosine[k];
+  return h[k] = pivot;
+}
+
+/* Solves H y = g, and moves @x by Z times the change in y. */
+static void
+move_iterate (const Gmres *gmres, int n, int k, double *const *z, double *x)
+{
+  double change[HB_MAX_DIRECTIONS], *y = gmres->y;
+  y[k] = 0;
+  for (int j = k; j >= 0; j--)
+    {
+      double rest = gmres->g[j];
+      for (int i = j + 1; i <= k; i++)
+        rest -= gmres->h[i * gmres->rows + j] * y[i];
+      rest /= gmres->h[j * gmres->rows + j];
+      change[j] = rest - y[j];
+      y[j] = rest;
+    }
+  hb_vector_add_many (n, k + 1, change, z, x);
+}
+
 /* Flexible GMRES. Keeping Z = M V as well as V gives the iterate after every step for no further
  * application of M. Vectors 2j and 2j + 1 are vⱼ and zⱼ. */
 static gboolean
 step_gmres (HbKrylov *s)
 {
-  int m = gmres_length (s), k = s->k, n = s->n;
-  if (!s->small)
-    s->small = g_new (double, (m + 1) * (m + 5));
-  double *cosine = s->small, *sine = cosine + m + 1, *g = sine + m + 1, *y = g + m + 1,
-         *y_new = y + m + 1;
-  double (*h)[m + 1] = (void *) (y_new + m + 1); /* by columns, made triangular by rotations */
+  Gmres gmres = gmres_of (s);
+  int k = s->k, n = s->n;
+  double *v[HB_MAX_DIRECTIONS], *z[HB_MAX_DIRECTIONS];
+  for (int j = 0; j <= k; j++)
+    {
+      v[j] = vector (s, 2 * j);
+      z[j] = vector (s, 2 * j + 1);
+    }
   if (k == 0)
     {
-      g[0] = s->r_norm;
+      gmres.g[0] = s->r_norm;
       hb_vector_combine (n, 1 / s->r_norm, s->r, 0, vector (s, 0));
     }
+  /* When rounding has parted the true residual from the believed one, only a restart helps. */
+  gboolean drifted = s->r_norm > 2 * fabs (gmres.g[k]);
 
   double *w = s->r; /* free until the caller renews it */
   precondition (s, HB_APPLY_PLAIN, vector (s, 2 * k), vector (s, 2 * k + 1));
   multiply (s, vector (s, 2 * k + 1), w);
-  for (int j = 0; j <= k; j++)
-    {
-      h[k][j] = hb_vector_dot (n, w, vector (s, 2 * j));
-      hb_vector_add (n, -h[k][j], vector (s, 2 * j), w);
-    }
-  double remainder = hb_vector_norm (n, w);
-  for (int j = 0; j < k; j++)
-    {
-      double upper = cosine[j] * h[k][j] + sine[j] * h[k][j + 1];
-      h[k][j + 1] = cosine[j] * h[k][j + 1] - sine[j] * h[k][j];
-      h[k][j] = upper;
-    }
-  double pivot = hypot (h[k][k], remainder);
+  orthogonalise (&gmres, n, k, v, w);
+  double remainder = hb_vector_norm (n, w), pivot = rotate (&gmres, k, remainder);
   if (pivot == 0)
     return FALSE;
-  cosine[k] = h[k][k] / pivot;
-  sine[k] = remainder / pivot;
-  h[k][k] = pivot;
-  /* When rounding has parted the true residual from the believed one, only a restart helps. */
-  gboolean drifted = s->r_norm > 2 * fabs (g[k]);
-  g[k + 1] = -sine[k] * g[k];
-  g[k] *= cosine[k];
-
-  y[k] = 0;
-  for (int j = k; j >= 0; j--)
-    {
-      y_new[j] = g[j];
-      for (int i = j + 1; i <= k; i++)
-        y_new[j] -= h[i][j] * y_new[i];
-      y_new[j] /= h[j][j];
-      hb_vector_add (n, y_new[j] - y[j], vector (s, 2 * j + 1), s->x);
-      y[j] = y_new[j];
-    }
-  s->k = k + 1 == m || drifted || remainder <= 1e-14 * pivot ? 0 : k + 1;
+  move_iterate (&gmres, n, k, z, s->x);
+  s->k = k + 2 == gmres.rows || drifted || remainder <= 1e-14 * pivot ? 0 : k + 1;
   if (s->k > 0)
     hb_vector_combine (n, 1 / remainder, w, 0, vector (s, 2 * s->k));
   return TRUE;

@@ -1,11 +1,17 @@
 core_sources += files(
   'accelerator.c',
+  'auto.c',
+  'couplings.c',
   'cycle.c',
   'descent.c',
+  'dilu.c',
   'elimination.c',
+  'fluxes.c',
+  'front.c',
   'iteration.c',
   'method.c',
   'multilevel.c',
+  'peeling.c',
   'rule.c',
   'smoother.c',
 )

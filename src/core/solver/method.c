@@ -2,6 +2,7 @@
 
 #include "core/linalg/direct.h"
 #include "core/solver/accelerator.h"
+#include "core/solver/auto.h"
 #include "core/solver/descent.h"
 #include "core/solver/multilevel.h"
 
@@ -63,6 +64,7 @@ const HbMethod hb_methods[] = {
                        .own_only = TRUE },
   [HB_METHOD_DIRECT]
   = { { "direct", N_ ("Direct (sparse LU)") }, N_ ("Direct"), set_up_direct, HB_ACCEL_NONE },
+  [HB_METHOD_AUTO] = { { "auto", N_ ("Auto") }, N_ ("Auto"), hb_auto_new, HB_ACCEL_GMRES },
   { { "v", N_ ("V-cycle") }, N_ ("V-cycle"), hb_multilevel_new, HB_ACCEL_NONE, hb_cycle_v },
   { { "w", N_ ("W-cycle") }, N_ ("W-cycle"), hb_multilevel_new, HB_ACCEL_NONE, hb_cycle_w },
   { { "f", N_ ("F-cycle") }, N_ ("F-cycle"), hb_multilevel_new, HB_ACCEL_NONE, hb_cycle_f },

@@ -47,7 +47,8 @@ typedef struct
 enum
 {
   HB_METHOD_HBMG,
-  HB_METHOD_DIRECT
+  HB_METHOD_DIRECT,
+  HB_METHOD_AUTO
 };
 extern const HbMethod hb_methods[];
 

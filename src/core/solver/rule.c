@@ -17,6 +17,15 @@ coupling (const HbRuleInput *level, int f, int p)
   return hb_matrix_get (level->rows, f, level->parent[f][p]);
 }
 
+double
+hb_linear_weight (const HbHierarchy *hierarchy, int v)
+{
+  const HbPoint *point = hierarchy->mesh->point;
+  double to_first = hb_point_distance (point[v], point[hierarchy->parent[v][0]]),
+         to_second = hb_point_distance (point[v], point[hierarchy->parent[v][1]]);
+  return to_second / (to_first + to_second);
+}
+
 /* The weight of the first parent: linear if @wind is 0, and leaning upstream of @wind times β. */
 static double
 geometric_share (const HbRuleInput *level, int f, double wind)
@@ -25,8 +34,7 @@ geometric_share (const HbRuleInput *level, int f, double wind)
   const HbPoint *point = level->space->mesh->point;
   HbPoint first = point[level->hierarchy->parent[v][0]],
           second = point[level->hierarchy->parent[v][1]];
-  double to_second = hb_point_distance (point[v], second),
-         t = to_second / (hb_point_distance (point[v], first) + to_second);
+  double t = hb_linear_weight (level->hierarchy, v);
   if (wind == 0)
     return t;
   return hb_exponential_weight (

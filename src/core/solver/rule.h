@@ -33,6 +33,9 @@ enum
 };
 extern const HbRule hb_rules[];
 
+/* The weight of vertex @v's first parent in linear interpolation. */
+double hb_linear_weight (const HbHierarchy *hierarchy, int v);
+
 /* (e^(−tz) − 1) / (e^(−z) − 1): the exponential weight, for linear weight @t and Péclet number @z.
  */
 double hb_exponential_weight (double t, double z);
