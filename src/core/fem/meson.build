@@ -1,1 +1,1 @@
-core_sources += files('estimate.c', 'formula.c', 'problem.c', 'scheme.c', 'system.c')
+core_sources += files('assembly.c', 'estimate.c', 'formula.c', 'problem.c', 'scheme.c', 'system.c')

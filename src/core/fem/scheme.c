@@ -28,7 +28,14 @@ hb_bernoulli (double z)
 {
   if (z > 700)
     return 0; /* eᶻ would overflow, and the true value is below 1e-300 */
-  return z == 0 ? 1 : z / expm1 (z);
+  if (fabs (z) > 0.25)
+    return z / (exp (z) - 1);
+  /* Here eᶻ − 1 would cancel. The series is as accurate as expm1(), and several times as fast. */
+  double q = z * z;
+  return 1 - z / 2
+         + q
+               * (1.0 / 12
+                  - q * (1.0 / 720 - q * (1.0 / 30240 - q * (1.0 / 1209600 - q / 47900160))));
 }
 
 /* ∫ (D + extra) ∇φⱼ·∇φᵢ */
