@@ -1,0 +1,44 @@
+# Built with the rest, and run by `meson test --benchmark --verbose`. They print figures, and fail
+# only if something cannot be measured.
+bench_support = static_library('bench-support', 'support.c', dependencies: core)
+bench_env = environment({
+  'LC_ALL': 'C.UTF-8',
+  'OMP_NUM_THREADS': '1', # for the peers; ours set their own count
+  'OPENBLAS_NUM_THREADS': '1',
+  # hypre needs MPI, which then starts as one process with no launcher and no network.
+  'OMPI_MCA_ess_singleton_isolated': '1',
+  'OMPI_MCA_btl': 'self',
+  'OMPI_MCA_pml': 'ob1',
+})
+
+hypre = cc.find_library('HYPRE', required: false)
+mpi = dependency('mpi-c', required: false, include_type: 'system')
+hypre_headers = get_option('prefix') / 'include' / 'hypre'
+if not import('fs').is_dir(hypre_headers)
+  hypre_headers = '/usr/include/hypre'
+endif
+peer_sources = ['peers.c']
+peer_needs = [core]
+if hypre.found() and mpi.found() and import('fs').is_dir(hypre_headers)
+  peer_sources += 'hypre.c'
+  peer_needs += declare_dependency(
+    compile_args: ['-DHAVE_HYPRE', '-isystem', hypre_headers],
+    dependencies: [hypre, mpi],
+  )
+endif
+
+foreach name : ['cancel', 'import', 'kernels', 'memory', 'peers', 'scaling', 'steps']
+  benchmark(
+    name,
+    executable(
+      'bench-' + name,
+      name == 'peers' ? peer_sources : name + '.c',
+      link_with: bench_support,
+      dependencies: name == 'peers' ? peer_needs : core,
+    ),
+    args: name == 'memory' ? [hbmg] : [],
+    env: bench_env,
+    suite: 'solver',
+    timeout: 1800,
+  )
+endforeach
