@@ -22,6 +22,21 @@ HbCouplings *hb_couplings_new_empty (int n, int room);
 void hb_couplings_free (HbCouplings *a);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HbCouplings, hb_couplings_free)
 
+/* For a walk over the rows in an order that the processor cannot foresee: asks for the data of rows
+ * that come a little later among the @n_upcoming in @upcoming. */
+G_ALWAYS_INLINE static inline void
+hb_couplings_prefetch (const HbCouplings *a, const int *upcoming, int n_upcoming)
+{
+  if (n_upcoming <= 24)
+    return;
+  int soon = a->start[upcoming[12]], later = upcoming[24];
+  __builtin_prefetch (a->start + later);
+  __builtin_prefetch (a->diagonal + later);
+  __builtin_prefetch (a->col + soon);
+  __builtin_prefetch (a->pair + soon);
+  __builtin_prefetch (a->pair + soon + 3);
+}
+
 /* The diffusion to add along an edge so that convection makes neither of its entries positive. What
  * an obtuse angle or a reaction makes positive stays. */
 static inline double

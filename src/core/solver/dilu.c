@@ -55,6 +55,7 @@ hb_dilu_init (HbDilu *dilu, const HbCouplings *a, const int *order, const int *p
     {
       if (hb_watch_stopped_at (watch, row, NULL))
         return FALSE;
+      hb_couplings_prefetch (a, order + row, n - row);
       dilu->pivot[row] = find_pivot (dilu, a, order[row], place);
       append_row (dilu, a, order[row], place);
     }

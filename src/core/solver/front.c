@@ -37,7 +37,7 @@ find_directions (Front *front)
       double weak = WEAK_FLOW * fabs (a->diagonal[i]);
       for (int k = a->start[i], end = a->start[i + 1]; k < end; k++)
         {
-          gboolean downstream = a->pair[k][0] - a->pair[k][1] > weak;
+          gboolean downstream = fabs (a->pair[k][1]) - fabs (a->pair[k][0]) > weak;
           front->downstream[k] = downstream;
           front->n_upstream[a->col[k]] += downstream;
         }

@@ -1,0 +1,270 @@
+/* The auto method and its parts, and the kernels that it shares with the other methods. */
+
+#include "core/experiment/run.h"
+#include "core/linalg/ordering.h"
+#include "core/linalg/vector.h"
+#include "core/solver/dilu.h"
+#include "core/solver/fluxes.h"
+#include "core/solver/front.h"
+
+#define GLAZING "beta=2*(2*y-1)*(1-(2*x-1)^2),-2*(2*x-1)*(1-(2*y-1)^2)"
+
+/* Solves by the auto method, unless the settings name another. */
+static G_GNUC_PRINTF (1, 2) HbSnapshot *solve (const char *format, ...)
+{
+  va_list arguments;
+  va_start (arguments, format);
+  g_autofree char *settings = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_test_message ("%s", settings);
+
+  g_autoptr (GError) error = NULL;
+  g_autoptr (HbCache) cache = hb_cache_new (1 << 26);
+  g_autoptr (HbExperiment) experiment = hb_experiment_new ();
+  experiment->solver.method = HB_METHOD_AUTO;
+  hb_experiment_assign (experiment, settings, &error);
+  g_assert_no_error (error);
+  hb_use_threads (experiment->solver.threads);
+  HbSnapshot *end = hb_solve (cache, experiment, NULL, &error);
+  g_assert_no_error (error);
+  return end;
+}
+
+/* Takes over @end, and checks its residual afresh. */
+static void
+assert_solved_within (int steps, HbSnapshot *end)
+{
+  int n = end->system->space->n;
+  g_autofree double *x = hb_snapshot_dup_unknowns (end);
+  g_autofree double *r = hb_new (double, n);
+  hb_matrix_residual (end->system->a, end->system->b, x, r);
+  g_assert_cmpint (end->status, ==, HB_CONVERGED);
+  g_assert_cmpint (hb_snapshot_step (end), <=, steps);
+  g_assert_cmpfloat (hb_vector_norm (n, r), <=, 1e-8 * hb_vector_norm (n, end->system->b));
+  hb_snapshot_unref (end);
+}
+
+static double *
+new_random (int n, guint32 seed)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+  double *x = hb_new (double, n);
+  for (int i = 0; i < n; i++)
+    x[i] = g_rand_double_range (random, -1, 1);
+  return x;
+}
+
+static double *
+apply (const HbSnapshot *run, HbApply how, const double *r)
+{
+  const HbPreconditioner *m = run->preconditioner;
+  double *z = hb_new (double, run->system->space->n);
+  g_autofree double *scratch = hb_new (double, m->n_scratch);
+  memset (scratch, 0xff, m->n_scratch * sizeof *scratch); /* NaN: nothing may rely on it */
+  m->apply (m, how, r, z, scratch);
+  return z;
+}
+
+static char *
+new_deep_mesh (int n_levels)
+{
+  GString *mesh = g_string_new ("refine=4 edits=at:0.31,0.62");
+  for (int k = 1; k < n_levels; k++)
+    g_string_append (mesh, ";at:0.31,0.62");
+  return g_string_free (mesh, FALSE);
+}
+
+static void
+test_steps (void)
+{
+  g_autofree char *deep = new_deep_mesh (40);
+  const char *meshes[] = { "refine=4", deep, "refine=1 edits='adapt:3000 beta=70,70'",
+                           "mesh=irregular:65 refine=0", "mesh=hemker:20 refine=1" };
+  for (gsize m = 0; m < G_N_ELEMENTS (meshes); m++)
+    {
+      assert_solved_within (10, solve ("%s", meshes[m]));
+      for (int k = 0; k < 8; k++) /* each quadrant twice, from weak to strong */
+        assert_solved_within (20, solve ("%s beta=%d,%d strength=%d", meshes[m], k & 1 ? 8 : -6,
+                                         k & 2 ? 5 : -7, 1 << 2 * k));
+      assert_solved_within (20, solve ("%s strength=400 " GLAZING, meshes[m]));
+      assert_solved_within (30, solve ("%s strength=1e4 " GLAZING, meshes[m]));
+    }
+}
+
+static void
+test_accelerators (void)
+{
+  for (const HbAccelerator *accel = hb_accelerators; accel->choice.id; accel++)
+    assert_solved_within (12, solve ("refine=4 accel=%s beta=%s", accel->choice.id,
+                                     accel->needs_symmetry ? "0,0" : "30,-20"));
+}
+
+static void
+test_awkward (void)
+{
+  const char *settings[] = {
+    "mesh=square:2 refine=0",
+    "refine=0",
+    "mesh=square:33 refine=0 coarsen=none",
+    "refine=4 beta=1e8,-3e7",
+    "refine=4 reaction=-100",
+    "refine=4 reaction=1e9",
+    "refine=4 diffusion=1,1e-4",
+    "refine=4 diffusion=1e-60,1e-60",
+    "refine=4 diffusion=1e60,1e60",
+    "refine=4 diffusion=exp(20*x),exp(20*x)",
+    "refine=4 neumann=top,right,bottom beta=100,0",
+    "refine=4 neumann=top,right,bottom,left reaction=1 source=x",
+    "refine=4 beta=100,50 scheme=galerkin",
+    "refine=4 beta=1000,500 scheme=streamline",
+    "refine=4 beta=1000,500 scheme=artificial",
+  };
+  for (gsize k = 0; k < G_N_ELEMENTS (settings); k++)
+    assert_solved_within (40, solve ("%s", settings[k]));
+  g_autoptr (HbSnapshot) singular = solve ("refine=4 neumann=top,right,bottom,left");
+  g_assert_cmpint (singular->status, ==, HB_BREAKDOWN);
+}
+
+/* M (x + 3y) = M x + 3 M y, and y·M x = x·Mᵀ y. */
+static void
+test_linear_with_transpose (void)
+{
+  g_autoptr (HbSnapshot) run = solve ("refine=5 max-iter=0 strength=400 " GLAZING);
+  int n = run->system->space->n;
+  g_autofree double *x = new_random (n, 1);
+  g_autofree double *y = new_random (n, 2);
+  g_autofree double *mx = apply (run, HB_APPLY_PLAIN, x);
+  g_autofree double *my = apply (run, HB_APPLY_PLAIN, y);
+  g_autofree double *mty = apply (run, HB_APPLY_TRANSPOSED, y);
+  double tolerance = 1e-12 * hb_vector_norm (n, mx);
+  g_assert_cmpfloat_with_epsilon (hb_vector_dot (n, y, mx), hb_vector_dot (n, x, mty),
+                                  100 * tolerance);
+
+  hb_vector_add (n, 3, y, x);
+  g_autofree double *rest = apply (run, HB_APPLY_PLAIN, x);
+  hb_vector_add (n, -1, mx, rest);
+  hb_vector_add (n, -3, my, rest);
+  g_assert_cmpfloat (hb_vector_norm (n, rest), <, tolerance);
+}
+
+static void
+test_work_ignores_depth (void)
+{
+  g_autofree char *mesh = new_deep_mesh (40);
+  g_autoptr (HbSnapshot) deep = solve ("%s max-iter=0", mesh);
+  g_assert_cmpint (deep->hierarchy->n_levels, >=, 40);
+  g_assert_cmpfloat (deep->preconditioner->work, <, 10);
+  g_assert_cmpfloat (deep->preconditioner->complexity, <, 2);
+}
+
+/* With a constant wind, one level down is the same scheme on the coarser mesh: exactly so without
+ * wind, and in the limit of a strong one. */
+static void
+test_coarse_matrix (void)
+{
+  const char *winds[] = { "0,0", "3e7,-1e7" };
+  for (gsize w = 0; w < G_N_ELEMENTS (winds); w++)
+    {
+      g_autoptr (HbSnapshot) fine = solve ("refine=2 max-iter=0 beta=%s", winds[w]);
+      g_autoptr (HbSnapshot) coarse = solve ("refine=1 max-iter=0 beta=%s", winds[w]);
+      g_auto (HbPeeling) peeling;
+      hb_peeling_init (&peeling, fine->hierarchy, fine->system->space);
+      g_autofree HbLink *link = hb_peeling_step (&peeling);
+      g_autoptr (HbCouplings) a = hb_couplings_new (fine->system->a, NULL);
+      g_autoptr (HbCouplings) below = hb_fluxes_coarsen (a, link, peeling.n, NULL);
+      g_autoptr (HbMatrix) found = hb_couplings_dup_matrix (below);
+      const HbMatrix *expected = coarse->system->a;
+      g_assert_cmpint (found->n_rows, ==, expected->n_rows);
+      for (int i = 0; i < found->n_rows; i++)
+        for (int j = 0; j < found->n_rows; j++)
+          if (i != j || w == 0)
+            g_assert_cmpfloat_with_epsilon (hb_matrix_get (found, i, j),
+                                            hb_matrix_get (expected, i, j),
+                                            1e-6 * hb_matrix_get (expected, i, i));
+    }
+}
+
+/* Pure convection is triangular in the front's order, so the smoother alone solves it. */
+static void
+test_one_sweep_downwind (void)
+{
+  g_autoptr (HbSnapshot) run = solve ("refine=3 max-iter=0 beta=-3e7,2e7");
+  const HbSpace *space = run->system->space;
+  int n = space->n;
+  g_autoptr (HbCouplings) a = hb_couplings_new (run->system->a, NULL);
+  g_autofree int *order = hb_front_new_order (a, space->mesh->point, space->vertex_of, NULL);
+  g_autofree int *place = hb_order_new_inverse (n, order);
+  g_autofree double *b = new_random (3 * n, 3);
+  double *x = b + n, *r = x + n;
+  HbDilu dilu;
+  g_assert_true (hb_dilu_init (&dilu, a, order, place, NULL));
+  hb_dilu_plain.start (&dilu, b, x, r);
+  g_assert_cmpint (dilu.upper.start[n], ==, 0);
+  g_assert_cmpfloat (hb_vector_norm (n, r), <, 1e-4);
+  hb_dilu_clear (&dilu);
+}
+
+/* The mesh is just large enough for assembly, set-up and steps to use threads. */
+static void
+test_thread_count (void)
+{
+  const char *methods[] = { "auto", "hbmg" };
+  for (gsize k = 0; k < G_N_ELEMENTS (methods); k++)
+    {
+      const char *problem = "mesh=square:7 refine=6 max-iter=2 reaction=x beta=300*y,-200";
+      g_autoptr (HbSnapshot) one = solve ("%s method=%s threads=1", problem, methods[k]);
+      g_autoptr (HbSnapshot) three = solve ("%s method=%s threads=3", problem, methods[k]);
+      gsize bytes = one->hierarchy->mesh->n_vertices * sizeof (double);
+      g_assert_cmpint (one->system->space->n, >, HB_PARALLEL_MIN);
+      g_assert_cmpmem (one->u, bytes, three->u, bytes);
+    }
+}
+
+static void
+cancel_half_way (const char *task, double fraction, gpointer cancellable)
+{
+  if (fraction > 0.5)
+    g_cancellable_cancel (cancellable);
+}
+
+static void
+test_cancel (void)
+{
+  g_autoptr (HbSnapshot) run = solve ("refine=4 max-iter=0");
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  HbWatch watch = { cancellable, cancel_half_way, cancellable };
+  for (int k = 0; k < 2; k++)
+    { /* the second is cancelled from the start */
+      g_autoptr (GError) error = NULL;
+      g_assert_null (hb_preconditioner_new (run->hierarchy, run->system, &run->experiment->solver,
+                                            &watch, &error));
+      g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    }
+}
+
+static void
+test_bernoulli (void)
+{
+  for (int k = -400; k <= 400; k++)
+    {
+      double z = (k + 0.5) / 200;
+      g_assert_cmpfloat_with_epsilon (hb_bernoulli (z), z / expm1 (z), 2e-15);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/auto/steps", test_steps);
+  g_test_add_func ("/auto/accelerators", test_accelerators);
+  g_test_add_func ("/auto/awkward", test_awkward);
+  g_test_add_func ("/auto/linear-with-transpose", test_linear_with_transpose);
+  g_test_add_func ("/auto/work-ignores-depth", test_work_ignores_depth);
+  g_test_add_func ("/auto/coarse-matrix", test_coarse_matrix);
+  g_test_add_func ("/auto/one-sweep-downwind", test_one_sweep_downwind);
+  g_test_add_func ("/auto/thread-count", test_thread_count);
+  g_test_add_func ("/auto/cancel", test_cancel);
+  g_test_add_func ("/auto/bernoulli", test_bernoulli);
+  return g_test_run ();
+}
