@@ -26,8 +26,7 @@ static HYPRE_IJMatrix
 new_matrix (const HbMatrix *matrix, const int *rows)
 {
   int n = matrix->n_rows;
-  g_autoptr (HbMatrix) a = hb_matrix_new_block (matrix, n, NULL, 0, n, NULL);
-  hb_matrix_drop_zeros (a);
+  g_autoptr (HbMatrix) a = hb_matrix_new_nonzero_block (matrix, n, NULL, 0, n, NULL);
   g_autofree int *length = hb_new (int, n);
   for (int i = 0; i < n; i++)
     length[i] = a->row_start[i + 1] - a->row_start[i];

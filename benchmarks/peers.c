@@ -27,8 +27,7 @@ static Timing
 solve_by_umfpack (const Case *problem)
 {
   int n = problem->system->space->n;
-  g_autoptr (HbMatrix) a = hb_matrix_new_block (problem->system->a, n, NULL, 0, n, NULL);
-  hb_matrix_drop_zeros (a);
+  g_autoptr (HbMatrix) a = hb_matrix_new_nonzero_block (problem->system->a, n, NULL, 0, n, NULL);
   g_autofree double *x = hb_new0 (double, n + hb_factors_scratch (n));
   g_autoptr (HbFactors) factors = NULL;
   Timing timing = { .steps = 1 };

@@ -143,27 +143,56 @@ hb_matrix_new_galerkin (const HbMatrix *q, const HbMatrix *a, const HbMatrix *p)
   return hb_matrix_new_product (qt, ap);
 }
 
-HbMatrix *
-hb_matrix_new_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin, int col_end,
-                     const int *new_col)
+/* Rows picked in an order that the processor cannot foresee are asked for ahead of time. */
+G_ALWAYS_INLINE static inline void
+prefetch_rows (const HbMatrix *a, const int *upcoming, int n_upcoming)
+{
+  if (n_upcoming <= 24)
+    return;
+  __builtin_prefetch (a->row_start + upcoming[24]);
+  __builtin_prefetch (a->col + a->row_start[upcoming[12]]);
+  __builtin_prefetch (a->value + a->row_start[upcoming[12]]);
+  __builtin_prefetch (a->value + a->row_start[upcoming[12] + 1]);
+}
+
+static inline HbMatrix *
+new_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin, int col_end,
+           const int *new_col, gboolean keep_zeros)
 {
   HbMatrix *block = hb_matrix_new (n_rows, col_end - col_begin, hb_matrix_nonzeros (a));
   int count = 0;
   for (int r = 0; r < n_rows; r++)
     {
+      if (rows)
+        prefetch_rows (a, rows + r, n_rows - r);
       int i = rows ? rows[r] : r, start = count;
-      for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++)
-        if (a->col[k] >= col_begin && a->col[k] < col_end)
+      for (int k = a->row_start[i], end = a->row_start[i + 1]; k < end; k++)
+        if (a->col[k] >= col_begin && a->col[k] < col_end && (keep_zeros || a->value[k] != 0))
           {
             int j = a->col[k] - col_begin;
             block->col[count] = new_col ? new_col[j] : j;
             block->value[count++] = a->value[k];
           }
-      hb_matrix_sort_row (count - start, block->col + start, block->value + start);
+      if (new_col)
+        hb_matrix_sort_row (count - start, block->col + start, block->value + start);
       block->row_start[r + 1] = count;
     }
   hb_matrix_trim (block);
   return block;
+}
+
+HbMatrix *
+hb_matrix_new_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin, int col_end,
+                     const int *new_col)
+{
+  return new_block (a, n_rows, rows, col_begin, col_end, new_col, TRUE);
+}
+
+HbMatrix *
+hb_matrix_new_nonzero_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin,
+                             int col_end, const int *new_col)
+{
+  return new_block (a, n_rows, rows, col_begin, col_end, new_col, FALSE);
 }
 
 void
@@ -171,7 +200,10 @@ hb_matrix_apply (const HbMatrix *a, const double *x, double *y)
 {
 #pragma omp parallel for if (a->n_rows > HB_PARALLEL_MIN)
   for (int i = 0; i < a->n_rows; i++)
-    y[i] = hb_matrix_row_dot (a, i, x);
+    {
+      hb_matrix_read_ahead (a, i, 1);
+      y[i] = hb_matrix_row_dot (a, i, x);
+    }
 }
 
 void
@@ -179,8 +211,12 @@ hb_matrix_apply_transpose (const HbMatrix *a, const double *x, double *y)
 {
   memset (y, 0, a->n_cols * sizeof *y);
   for (int i = 0; i < a->n_rows; i++)
-    for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++)
-      y[a->col[k]] += a->value[k] * x[i];
+    {
+      hb_matrix_read_ahead (a, i, 1);
+      double factor = x[i];
+      for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++)
+        y[a->col[k]] += a->value[k] * factor;
+    }
 }
 
 void
@@ -188,7 +224,30 @@ hb_matrix_residual (const HbMatrix *a, const double *b, const double *x, double 
 {
 #pragma omp parallel for if (a->n_rows > HB_PARALLEL_MIN)
   for (int i = 0; i < a->n_rows; i++)
-    r[i] = b[i] - hb_matrix_row_dot (a, i, x);
+    {
+      hb_matrix_read_ahead (a, i, 1);
+      r[i] = b[i] - hb_matrix_row_dot (a, i, x);
+    }
+}
+
+/* Sorts by insertion the entries that are @gap apart. */
+static inline void
+insert_at_gap (int length, int gap, int *col, double *value)
+{
+  for (int k = gap; k < length; k++)
+    {
+      int j = col[k], place = k;
+      double entry = value ? value[k] : 0;
+      for (; place >= gap && col[place - gap] > j; place -= gap)
+        {
+          col[place] = col[place - gap];
+          if (value)
+            value[place] = value[place - gap];
+        }
+      col[place] = j;
+      if (value)
+        value[place] = entry;
+    }
 }
 
 /* Shell's sort: plain insertion for the usual short row, yet quick on a rare long one. */
@@ -198,27 +257,16 @@ hb_matrix_sort_row (int length, int *col, double *value)
   int gap = 1;
   while (gap < length / 16)
     gap = 3 * gap + 1;
-  for (; gap > 0; gap /= 3)
-    for (int k = gap; k < length; k++)
-      {
-        int j = col[k], place = k;
-        double entry = value ? value[k] : 0;
-        for (; place >= gap && col[place - gap] > j; place -= gap)
-          {
-            col[place] = col[place - gap];
-            if (value)
-              value[place] = value[place - gap];
-          }
-        col[place] = j;
-        if (value)
-          value[place] = entry;
-      }
+  for (; gap > 1; gap /= 3)
+    insert_at_gap (length, gap, col, value);
+  insert_at_gap (length, 1, col, value);
 }
 
 void
 hb_matrix_renumber_columns (HbMatrix *a, const int *new_col)
 {
   g_return_if_fail (a->pattern == NULL);
+#pragma omp parallel for if (a->n_rows > HB_PARALLEL_MIN)
   for (int i = 0; i < a->n_rows; i++)
     {
       int start = a->row_start[i];

@@ -1,7 +1,7 @@
 /* Sparse matrices in compressed rows. */
 #pragma once
 
-#include "core/base/base.h"
+#include "core/linalg/vector.h"
 
 typedef struct HbMatrix HbMatrix;
 struct HbMatrix
@@ -37,6 +37,10 @@ HbMatrix *hb_matrix_new_galerkin (const HbMatrix *q, const HbMatrix *a, const Hb
 HbMatrix *hb_matrix_new_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin,
                                int col_end, const int *new_col);
 
+/* The same without the entries that are exactly zero. */
+HbMatrix *hb_matrix_new_nonzero_block (const HbMatrix *a, int n_rows, const int *rows,
+                                       int col_begin, int col_end, const int *new_col);
+
 static inline int
 hb_matrix_nonzeros (const HbMatrix *a)
 {
@@ -68,6 +72,14 @@ hb_matrix_row_dot (const HbMatrix *a, int i, const double *x)
   for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++)
     sum += a->value[k] * x[a->col[k]];
   return sum;
+}
+
+/* hb_read_ahead() for a loop over the rows that has come to row @i. */
+G_ALWAYS_INLINE static inline void
+hb_matrix_read_ahead (const HbMatrix *a, int i, int direction)
+{
+  hb_read_ahead (a->value + a->row_start[i], direction);
+  hb_read_ahead (a->col + a->row_start[i], direction);
 }
 
 /* y ← A x */

@@ -16,8 +16,12 @@ dot_range (int begin, int end, const double *x, const double *y)
   Two sums[4] = { { 0 } }; /* apart, so that no addition waits for the one before */
   int i = begin;
   for (; i + 8 <= end; i += 8)
-    for (int k = 0; k < 4; k++)
-      sums[k] += (Two){ x[i + 2 * k], x[i + 2 * k + 1] } * (Two){ y[i + 2 * k], y[i + 2 * k + 1] };
+    {
+      hb_read_ahead (x + i, 1);
+      for (int k = 0; k < 4; k++)
+        sums[k]
+            += (Two){ x[i + 2 * k], x[i + 2 * k + 1] } * (Two){ y[i + 2 * k], y[i + 2 * k + 1] };
+    }
   Two total = (sums[0] + sums[1]) + (sums[2] + sums[3]);
   double sum = total[0] + total[1];
   for (; i < end; i++)

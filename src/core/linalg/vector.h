@@ -3,6 +3,14 @@
 
 #include "core/base/base.h"
 
+/* One core alone keeps too few reads in flight to use the memory's bandwidth, so a loop along an
+ * array asks for its data well before it comes to them. @direction is 1 or −1. */
+G_ALWAYS_INLINE static inline void
+hb_read_ahead (const void *place, int direction)
+{
+  __builtin_prefetch ((const void *) ((guintptr) place + direction * 2048));
+}
+
 double hb_vector_dot (int n, const double *x, const double *y);
 
 /* The Euclidean norm, safe from overflow and underflow in the squares. */

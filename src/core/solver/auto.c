@@ -71,6 +71,7 @@ restrict_residual (const Level *level, const double *r, double *coarse)
   hb_vector_zero (level[1].n + 1, coarse);
   for (int i = 0; i < level->n; i++)
     {
+      hb_read_ahead (level->link + i, 1);
       HbLink link = level->link[i];
       double residual = r[i];
       coarse[link.parent[0]] += link.weight[0] * residual;
@@ -86,6 +87,7 @@ prolong (const Level *level, double *coarse, double *x)
 #pragma omp parallel for if (level->n > HB_PARALLEL_MIN)
   for (int i = 0; i < level->n; i++)
     {
+      hb_read_ahead (level->link + i, 1);
       HbLink link = level->link[i];
       x[i] += link.weight[0] * coarse[link.parent[0]] + link.weight[1] * coarse[link.parent[1]];
     }

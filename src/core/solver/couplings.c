@@ -30,6 +30,7 @@ hb_couplings_new (const HbMatrix *a, const HbWatch *watch)
     {
       if (hb_watch_stopped_at (watch, i, NULL))
         return NULL;
+      hb_matrix_read_ahead (a, i, 1);
       double diagonal = 0;
       for (int k = a->row_start[i], end = a->row_start[i + 1]; k < end; k++)
         {

@@ -79,10 +79,11 @@ hb_dilu_size (const HbDilu *dilu)
   return (gsize) dilu->n + dilu->lower.start[dilu->n] + dilu->upper.start[dilu->n];
 }
 
-/* @from − (T x)ᵢ */
+/* @from − (T x)ᵢ, in a loop that runs in @direction. */
 static inline double
-minus_row (double from, HbTriangular t, int i, const double *x)
+minus_row (double from, HbTriangular t, int i, const double *x, int direction)
 {
+  hb_read_ahead (t.entry + t.start[i], direction);
   for (int k = t.start[i]; k < t.start[i + 1]; k++)
     from -= t.entry[k].value * x[t.entry[k].col];
   return from;
@@ -97,13 +98,13 @@ start (const HbDilu *dilu, double *b, double *x, double *r)
   for (int i = 0; i < dilu->n; i++)
     {
       b[i] /= dilu->pivot[i];
-      y[i] = minus_row (b[i], dilu->lower, i, y);
+      y[i] = minus_row (b[i], dilu->lower, i, y, 1);
     }
   for (int i = dilu->n - 1; i >= 0; i--)
-    x[i] = minus_row (y[i], dilu->upper, i, x);
+    x[i] = minus_row (y[i], dilu->upper, i, x, -1);
 #pragma omp parallel for if (dilu->n > HB_PARALLEL_MIN)
   for (int i = 0; i < dilu->n; i++)
-    r[i] = dilu->pivot[i] * minus_row (b[i] - y[i] - dilu->excess[i] * x[i], dilu->lower, i, x);
+    r[i] = dilu->pivot[i] * minus_row (b[i] - y[i] - dilu->excess[i] * x[i], dilu->lower, i, x, 1);
 }
 
 /* The same step as (I + L) v = b − E x − U x followed by (I + U) x′ = v + U x, which reads L once.
@@ -114,12 +115,12 @@ relax (const HbDilu *dilu, const double *b, double *x, double *scratch)
   double *v = scratch;
   for (int i = 0; i < dilu->n; i++)
     {
-      double ahead = minus_row (0, dilu->upper, i, x);
-      v[i] = minus_row (b[i] - dilu->excess[i] * x[i] + ahead, dilu->lower, i, v);
+      double ahead = minus_row (0, dilu->upper, i, x, 1);
+      v[i] = minus_row (b[i] - dilu->excess[i] * x[i] + ahead, dilu->lower, i, v, 1);
       x[i] = v[i] - ahead;
     }
   for (int i = dilu->n - 1; i >= 0; i--)
-    x[i] = minus_row (x[i], dilu->upper, i, x);
+    x[i] = minus_row (x[i], dilu->upper, i, x, -1);
 }
 
 static void
@@ -128,8 +129,8 @@ residual (const HbDilu *dilu, const double *b, const double *x, double *r)
 #pragma omp parallel for if (dilu->n > HB_PARALLEL_MIN)
   for (int i = 0; i < dilu->n; i++)
     {
-      double rest = minus_row (b[i] - x[i] - dilu->excess[i] * x[i], dilu->lower, i, x);
-      r[i] = dilu->pivot[i] * minus_row (rest, dilu->upper, i, x);
+      double rest = minus_row (b[i] - x[i] - dilu->excess[i] * x[i], dilu->lower, i, x, 1);
+      r[i] = dilu->pivot[i] * minus_row (rest, dilu->upper, i, x, 1);
     }
 }
 

@@ -102,6 +102,7 @@ typedef struct
 static void
 add_fine_row (Graph *graph, RowSum *row_sum, const HbCouplings *a, const HbLink *link, int i)
 {
+  hb_read_ahead (a->pair + a->start[i], 1);
   HbLink own = link[i];
   RowSum sum = { a->diagonal[i] * link_sum (own, graph->n), a->diagonal[i] };
   for (int k = a->start[i]; k < a->start[i + 1]; k++)

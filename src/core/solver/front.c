@@ -34,6 +34,7 @@ find_directions (Front *front)
   const HbCouplings *a = front->a;
   for (int i = 0; i < a->n; i++)
     {
+      hb_read_ahead (a->pair + a->start[i], 1);
       double weak = WEAK_FLOW * fabs (a->diagonal[i]);
       for (int k = a->start[i], end = a->start[i + 1]; k < end; k++)
         {

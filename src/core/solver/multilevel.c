@@ -65,7 +65,6 @@ typedef struct
   const HbMethod *method;
   int transposed;
   double *scratch;
-
 } Run;
 
 static void
@@ -98,6 +97,8 @@ restrict_residual (const Run *run, const Level *level)
     }
   for (int i = 0; i < level->n; i++)
     {
+      hb_matrix_read_ahead (a, i, 1);
+      hb_read_ahead (weights + i, 1);
       double residual = smoothed ? b[i] - hb_matrix_row_dot (a, i, x) : b[i];
       coarse[level->parent[i][0]] += weights[i][0] * residual;
       coarse[level->parent[i][1]] += weights[i][1] * residual;
@@ -120,10 +121,14 @@ prolong (const Run *run, const Level *level)
 #pragma omp parallel for if (level->n > HB_PARALLEL_MIN)
   for (int i = 0; i < level->n; i++)
     {
+      hb_read_ahead (weights + i, 1);
       x[i] += weights[i][0] * coarse[level->parent[i][0]]
               + weights[i][1] * coarse[level->parent[i][1]];
       if (from_coarse)
-        b[i] -= hb_matrix_row_dot (from_coarse, i, coarse);
+        {
+          hb_matrix_read_ahead (from_coarse, i, 1);
+          b[i] -= hb_matrix_row_dot (from_coarse, i, coarse);
+        }
     }
 }
 
@@ -165,6 +170,7 @@ run_stages (const Multilevel *self, const GArray *stages, int n_stages, gboolean
   Run run = { self, &hb_methods[self->settings.method], transposed, scratch };
   double *b = scratch + self->level[self->finest].b_at,
          *x = scratch + self->level[self->finest].x_at;
+#pragma omp parallel for if (self->n > HB_PARALLEL_MIN)
   for (int i = 0; i < self->n; i++)
     b[self->place[i]] = r[i];
   b[self->n] = 0;
@@ -232,6 +238,7 @@ store_transfer (Level *level, const HbSettings *settings, const HbTransfer *tran
   level->parent = hb_new (HbPair, level->n);
   level->weights[0] = hb_new (HbWeights, level->n);
   level->weights[1] = hb_new (HbWeights, level->n);
+#pragma omp parallel for if (level->n > HB_PARALLEL_MIN)
   for (int k = 0; k < level->n; k++)
     {
       int i = level->first + level->smoother[0]->order[k], f = i - transfer->n_coarse;
@@ -271,15 +278,15 @@ add_level (Multilevel *self, HbDescent *descent, const HbWatch *watch, GError **
       || !add_smoother (self, level, whole ? whole : rung.rows, descent->system->space, watch,
                         error))
     return FALSE;
-  store_transfer (level, &self->settings, rung.transfer);
-  for (int k = 0; k < 2 && method->own_only && !method->additive; k++)
-    {
-      if (hb_watch_stopped (watch, error))
-        return FALSE;
-      level->from_coarse[k] = hb_matrix_new_block (
+  gboolean couples = method->own_only && !method->additive;
+#pragma omp parallel for if (level->n > HB_PARALLEL_MIN)
+  for (int k = 0; k < 2; k++)
+    if (couples && !hb_watch_stopped (watch, NULL))
+      level->from_coarse[k] = hb_matrix_new_nonzero_block (
           k ? rung.columns : rung.rows, level->n, level->smoother[0]->order, 0, level->first, NULL);
-      hb_matrix_drop_zeros (level->from_coarse[k]);
-    }
+  if (hb_watch_stopped (watch, error))
+    return FALSE;
+  store_transfer (level, &self->settings, rung.transfer);
   if (whole)
     self->base.complexity += hb_matrix_nonzeros (whole);
   return TRUE;
@@ -428,6 +435,9 @@ hb_multilevel_new (const HbHierarchy *hierarchy, const HbSystem *system, const H
 
   g_autoptr (HbDescent) descent = hb_descent_new (hierarchy, system, settings, error);
   if (!descent || !add_levels (self, descent, watch, error))
+    return NULL;
+  g_clear_pointer (&descent, hb_descent_free);
+  if (hb_watch_stopped (watch, error))
     return NULL;
   link_levels (self);
   double nonzeros = MAX (hb_matrix_nonzeros (system->a), 1);

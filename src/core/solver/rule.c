@@ -83,6 +83,7 @@ weigh_sg_unmirrored (const HbRuleInput *level, HbWeights *weights)
 static void
 weigh_ilu (const HbRuleInput *level, HbWeights *weights)
 {
+#pragma omp parallel for if (level->n_fine > HB_PARALLEL_MIN)
   for (int f = 0; f < level->n_fine; f++)
     for (int p = 0; p < 2; p++)
       weights[f][p] = -coupling (level, f, p) / diagonal (level, f);

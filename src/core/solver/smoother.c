@@ -11,6 +11,7 @@ pass_gauss_seidel (const HbSmoother *smoother, gboolean forward, const double *b
   for (int k = 0; k < a->n_rows; k++)
     {
       int i = forward ? k : a->n_rows - 1 - k;
+      hb_matrix_read_ahead (a, i, forward ? 1 : -1);
       x[i] += smoother->scale[i] * (b[i] - hb_matrix_row_dot (a, i, x));
     }
 }
@@ -194,8 +195,9 @@ hb_smoother_new (const HbMatrix *rows, const HbSpace *space, int first, const Hb
     return NULL;
 
   g_autofree int *place = hb_order_new_inverse (n, smoother->order);
-  smoother->a = hb_matrix_new_block (block, n, smoother->order, 0, n, place);
-  hb_matrix_drop_zeros (smoother->a);
+  smoother->a = hb_matrix_new_nonzero_block (block, n, smoother->order, 0, n, place);
+  if (hb_watch_stopped (watch, error))
+    return NULL;
   smoother->omega = kind->uses_omega ? settings->omega : 1;
   if (kind->factorises)
     {
