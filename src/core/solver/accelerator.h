@@ -1,31 +1,8 @@
 /* The plain iteration x ← x + M (b − A x), and the Krylov methods that speed it up.
- * All are preconditioned from the right or in residual form, and go on from the true residual. */
+ * They are preconditioned from the right or in residual form, and go on from the true residual. */
 #pragma once
 
-#include "core/solver/method.h"
-
-#define HB_MAX_DIRECTIONS 200
-
-typedef struct
-{
-  const HbMatrix *a;
-  const HbPreconditioner *m;
-  int n;
-  int directions; /* as in HbSettings */
-  double *x;
-  double *r; /* b − A x, which the caller renews after each step */
-  double r_norm;
-  int k;       /* steps since the method last started afresh */
-  double work; /* so far, in products with A */
-  double rho, alpha, omega;
-  double *scratch;    /* for M */
-  double *small;      /* GMRES's least-squares problem */
-  GPtrArray *vectors; /* made when first needed, and then reused */
-} HbKrylov;
-
-void hb_krylov_init (HbKrylov *krylov, const HbSystem *system, const HbPreconditioner *m,
-                     int directions);
-void hb_krylov_clear (HbKrylov *krylov);
+#include "core/solver/krylov.h"
 
 typedef struct
 {

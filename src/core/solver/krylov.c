@@ -1,0 +1,52 @@
+#include "core/solver/krylov.h"
+
+#include "core/linalg/vector.h"
+
+void
+hb_krylov_init (HbKrylov *krylov, const HbSystem *system, const HbPreconditioner *m, int directions)
+{
+  int n = system->space->n;
+  *krylov = (HbKrylov){
+    .a = system->a,
+    .m = m,
+    .n = n,
+    .directions = directions,
+    .x = hb_new0 (double, n),
+    .r = hb_vector_dup (n, system->b),
+    .r_norm = hb_vector_norm (n, system->b),
+    .scratch = hb_new (double, m->n_scratch),
+    .vectors = g_ptr_array_new_with_free_func (g_free),
+  };
+}
+
+void
+hb_krylov_clear (HbKrylov *krylov)
+{
+  g_free (krylov->x);
+  g_free (krylov->r);
+  g_free (krylov->scratch);
+  g_free (krylov->small);
+  g_clear_pointer (&krylov->vectors, g_ptr_array_unref);
+}
+
+double *
+hb_krylov_vector (HbKrylov *s, guint index)
+{
+  while (s->vectors->len <= index)
+    g_ptr_array_add (s->vectors, hb_new (double, s->n));
+  return s->vectors->pdata[index];
+}
+
+void
+hb_krylov_precondition (HbKrylov *s, HbApply how, const double *r, double *z)
+{
+  s->m->apply (s->m, how, r, z, s->scratch);
+  s->work += s->m->work;
+}
+
+void
+hb_krylov_multiply (HbKrylov *s, const double *x, double *y)
+{
+  hb_matrix_apply (s->a, x, y);
+  s->work += 1;
+}

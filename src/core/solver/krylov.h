@@ -1,0 +1,36 @@
+/* The state of an accelerator between its steps. */
+#pragma once
+
+#include "core/solver/method.h"
+
+#define HB_MAX_DIRECTIONS 200
+
+typedef struct
+{
+  const HbMatrix *a;
+  const HbPreconditioner *m;
+  int n;
+  int directions; /* as in HbSettings */
+  double *x;
+  double *r; /* b − A x, which the caller renews after each step */
+  double r_norm;
+  int k;       /* steps since the method last started afresh */
+  double work; /* so far, in products with A */
+  double rho, alpha, omega;
+  double restart_norm; /* r_norm when GMRES last started afresh */
+  gboolean from_left;  /* GMRES has stalled, and now applies M after A */
+  double *scratch;     /* for M */
+  double *small;       /* GMRES's least-squares problem */
+  GPtrArray *vectors;  /* made when first needed, and then reused */
+} HbKrylov;
+
+void hb_krylov_init (HbKrylov *krylov, const HbSystem *system, const HbPreconditioner *m,
+                     int directions);
+void hb_krylov_clear (HbKrylov *krylov);
+
+/* The work vector number @index. */
+double *hb_krylov_vector (HbKrylov *s, guint index);
+
+/* z ← M r and y ← A x, counted as work. */
+void hb_krylov_precondition (HbKrylov *s, HbApply how, const double *r, double *z);
+void hb_krylov_multiply (HbKrylov *s, const double *x, double *y);
