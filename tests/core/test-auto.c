@@ -108,6 +108,7 @@ test_awkward (void)
     "mesh=square:33 refine=0 coarsen=none",
     "refine=4 beta=1e8,-3e7",
     "refine=4 reaction=-100",
+    "refine=4 reaction=-1e4",
     "refine=4 reaction=1e9",
     "refine=4 diffusion=1,1e-4",
     "refine=4 diffusion=1e-60,1e-60",
@@ -220,6 +221,22 @@ test_thread_count (void)
     }
 }
 
+/* A preconditioner that claims all the memory leaves GMRES as few directions as a huge mesh does.
+ */
+static void
+test_gmres_outlives_short_restarts (void)
+{
+  g_autoptr (HbSnapshot) run = solve ("method=hbmg refine=6 max-iter=0");
+  HbSettings settings = run->experiment->solver;
+  settings.max_iter = 80;
+  run->preconditioner->bytes = G_MAXINT;
+  g_autoptr (HbIteration) iteration
+      = hb_iteration_new (run->system, run->preconditioner, NULL, &settings);
+  g_assert_true (hb_iteration_run (iteration, G_MAXINT, NULL, NULL));
+  g_assert_true (iteration->krylov.from_left);
+  g_assert_cmpint (iteration->status, ==, HB_CONVERGED);
+}
+
 static void
 cancel_half_way (const char *task, double fraction, gpointer cancellable)
 {
@@ -264,6 +281,7 @@ main (int argc, char **argv)
   g_test_add_func ("/auto/coarse-matrix", test_coarse_matrix);
   g_test_add_func ("/auto/one-sweep-downwind", test_one_sweep_downwind);
   g_test_add_func ("/auto/thread-count", test_thread_count);
+  g_test_add_func ("/auto/gmres-outlives-short-restarts", test_gmres_outlives_short_restarts);
   g_test_add_func ("/auto/cancel", test_cancel);
   g_test_add_func ("/auto/bernoulli", test_bernoulli);
   return g_test_run ();

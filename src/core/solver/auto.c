@@ -184,6 +184,22 @@ add_coarsest (Auto *self, const HbCouplings *a, GError **error)
   return TRUE;
 }
 
+/* A reaction −k² makes waves, and rows that sum to about −(kh)²/4 of their diagonal. Once kh is 1/4
+ * in most places, the next level would get the waves' phase wrong. A sample of the rows tells. */
+static gboolean
+barely_resolves_waves (const HbCouplings *a)
+{
+  int votes = 0;
+  for (int i = 0; i < a->n; i += 1 + a->n / 1000)
+    {
+      double sum = a->diagonal[i];
+      for (int k = a->start[i]; k < a->start[i + 1]; k++)
+        sum += a->pair[k][0];
+      votes += sum < -a->diagonal[i] / 64 ? 1 : -1;
+    }
+  return votes > 0;
+}
+
 static gboolean
 add_levels (Auto *self, const HbHierarchy *hierarchy, const HbSystem *system, const HbWatch *watch,
             GError **error)
@@ -194,7 +210,7 @@ add_levels (Auto *self, const HbHierarchy *hierarchy, const HbSystem *system, co
   g_autoptr (HbCouplings) a = hb_couplings_new (system->a, watch);
   while (!hb_watch_stopped (watch, error))
     {
-      if (a->n <= MAX (FEW_UNKNOWNS, SMALL_SHARE * n))
+      if (a->n <= MAX (FEW_UNKNOWNS, SMALL_SHARE * n) || barely_resolves_waves (a))
         return add_coarsest (self, a, error);
       hb_watch_report (watch, _ ("Setting up the levels"), 1 - (double) a->n / n);
       g_autofree HbLink *link = hb_peeling_step (&peeling);
@@ -236,7 +252,7 @@ plan_cycle (Auto *self, double nonzeros)
   base->n_scratch = last->at + 2 * ((gsize) last->n + 1) + hb_factors_scratch (last->n);
   base->work += visits * hb_factors_nonzeros (self->factors) / nonzeros;
   base->bytes += 10 * hb_factors_nonzeros (self->factors);
-  base->complexity = MAX (entries / nonzeros, 1);
+  base->complexity = self->coarsest > 0 ? entries / hb_dilu_size (&self->level[0].dilu) : 1;
 }
 
 HbPreconditioner *

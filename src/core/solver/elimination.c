@@ -112,11 +112,14 @@ hb_elimination_free (HbElimination *elimination)
   g_free (elimination);
 }
 
-static double
+/* Searches from the end of the row, where the columns of the unknowns that go next are. */
+static inline double
 get_entry (const HbElimination *elimination, int i, int j)
 {
   Row row = get_row (elimination, i);
-  for (int k = 0; k < row.length; k++)
+  hb_read_ahead (row.col, 1);
+  hb_read_ahead (row.value, 1);
+  for (int k = row.length - 1; k >= 0; k--)
     if (row.col[k] == j)
       return row.value[k];
   return 0;

@@ -97,7 +97,15 @@ pop (Front *front, Queue *queue)
 static inline int
 take_free (Front *front)
 {
-  int i = pop (front, &front->queue[0]);
+  Queue *queue = &front->queue[0];
+  if (queue->head + 16 < queue->tail)
+    { /* the processor cannot foresee this walk */
+      int soon = front->a->start[queue->item[queue->head + 8]];
+      __builtin_prefetch (front->a->start + queue->item[queue->head + 16]);
+      __builtin_prefetch (front->a->col + soon);
+      __builtin_prefetch (front->downstream + soon);
+    }
+  int i = pop (front, queue);
   for (; i < 0 && front->next_source < front->a->n; front->next_source++)
     if (front->n_upstream[front->next_source] == 0 && front->state[front->next_source] != PASSED)
       i = front->next_source;
@@ -137,6 +145,25 @@ pass (Front *front, int i)
     }
 }
 
+/* Starts at the free unknown with the fewest neighbours, a corner if there is one. A front from
+ * there meets each line of strong couplings at one end, and eliminates it without fill. */
+static void
+seed (Front *front)
+{
+  const HbCouplings *a = front->a;
+  int best = -1, fewest = G_MAXINT;
+  for (int i = 0; i < a->n; i++)
+    if (a->start[i + 1] - a->start[i] < fewest && front->n_upstream[i] == 0)
+      {
+        best = i;
+        fewest = a->start[i + 1] - a->start[i];
+      }
+  if (best < 0)
+    return;
+  front->state[best] = 0;
+  front->queue[0].item[front->queue[0].tail++] = best;
+}
+
 int *
 hb_front_new_order (const HbCouplings *a, const HbPoint *point, const int *vertex_of,
                     const HbWatch *watch)
@@ -151,6 +178,7 @@ hb_front_new_order (const HbCouplings *a, const HbPoint *point, const int *verte
   for (int q = 0; q < N_QUEUES; q++)
     front.queue[q].item = items + q * n;
   find_directions (&front);
+  seed (&front);
 
   gboolean is_cut = FALSE;
   for (int k = 0; k < n; k++)
