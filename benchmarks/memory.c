@@ -16,7 +16,7 @@ static const char *const runs[] = {
   "--method=hbmg --accel=orthomin",
   "--method=hbmg --accel=gmres --beta=707,707",
   "--method=auto",
-  "--method=auto --strength=1e4 --" GLAZING,
+  ("--method=auto --strength=1e4 --" GLAZING),
 };
 
 static void

@@ -67,7 +67,7 @@ main (void)
   print_row ("square", "refine=6");
   print_row ("square", "refine=8");
   print_row ("40 levels at a point", graded);
-  print_row ("adapted to a layer", "refine=2 edits='adapt:100000 beta=707,707'");
+  print_row ("adapted to a layer", "refine=2 edits=adapt:100000%20beta=707,707");
   print_row ("hemker:100", "mesh=hemker:100 refine=0");
   print_row ("irregular:9, refined", "mesh=irregular:9 refine=6");
   print_row ("irregular:513", "mesh=irregular:513 refine=0");

@@ -78,7 +78,7 @@ static void
 test_steps (void)
 {
   g_autofree char *deep = new_deep_mesh (40);
-  const char *meshes[] = { "refine=4", deep, "refine=1 edits='adapt:3000 beta=70,70'",
+  const char *meshes[] = { "refine=4", deep, "refine=1 edits=adapt:3000%20beta=70,70",
                            "mesh=irregular:65 refine=0", "mesh=hemker:20 refine=1" };
   for (gsize m = 0; m < G_N_ELEMENTS (meshes); m++)
     {

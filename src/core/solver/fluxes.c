@@ -19,7 +19,7 @@ static int
 new_edge (Graph *graph, int high, int low)
 {
   if (graph->n_edges == graph->room)
-    graph->edge = g_renew (Edge, graph->edge, graph->room *= 2);
+    graph->edge = g_renew (Edge, graph->edge, graph->room += graph->room + 1);
   graph->edge[graph->n_edges] = (Edge){ low, graph->first[high] };
   return graph->first[high] = graph->n_edges++;
 }

@@ -136,7 +136,7 @@ pass (Front *front, int i)
       if (front->state[j] <= 0)
         continue;
       front->n_upstream[j] -= front->downstream[k];
-      int q = MIN (front->n_upstream[j], N_QUEUES - 1);
+      int q = CLAMP (front->n_upstream[j], 0, N_QUEUES - 1);
       if (q < front->state[j])
         {
           front->state[j] = q;

@@ -36,12 +36,12 @@ typedef struct
   const char *short_name;
   HbPreconditioner *(*set_up) (const HbHierarchy *hierarchy, const HbSystem *system,
                                const HbSettings *settings, const HbWatch *watch, GError **error);
-  int accel;          /* the row of hb_accelerators that "auto" stands for */
-  HbCycleFunc *cycle; /* NULL if the method takes none of the multilevel settings */
-  HbCycleFunc *start; /* nullable */
-  gboolean own_only;  /* a level works on its own unknowns alone: the hierarchical basis */
+  int accel;         /* the row of hb_accelerators that "auto" stands for */
+  gboolean own_only; /* a level works on its own unknowns alone: the hierarchical basis */
   gboolean additive;
   gboolean two_levels;
+  HbCycleFunc *cycle; /* NULL if the method takes none of the multilevel settings */
+  HbCycleFunc *start; /* nullable */
 } HbMethod;
 
 enum

@@ -191,7 +191,10 @@ weigh_frobenius (const HbRuleInput *level, HbWeights *weights)
   g_autofree int *place = hb_new_ints (level->n_fine, -1);
   g_autoptr (GArray) touched = g_array_new (FALSE, FALSE, sizeof (int));
   for (int c = 0; c < n; c++)
-    parent[c] = level->parent[c / 2][c % 2];
+    {
+      int unknown = level->parent[c / 2][c % 2];
+      parent[c] = unknown;
+    }
   hb_order_sort (n, children, parent);
   for (int begin = 0, end = 0; begin < n; begin = end)
     {
