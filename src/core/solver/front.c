@@ -11,10 +11,9 @@ enum
   UNTOUCHED = N_QUEUES
 };
 
-/* First in, first out. */
+/* A stretch of the items: first in, first out. */
 typedef struct
 {
-  int *item;
   int head, tail;
 } Queue;
 
@@ -24,6 +23,7 @@ typedef struct
   guint8 *downstream;        /* for each entry (i, j), whether j has to wait for i */
   int *n_upstream;           /* [n] how many unknowns each still waits for */
   gint8 *state;              /* [n] */
+  int *item;                 /* [N_QUEUES × n] */
   Queue queue[N_QUEUES];     /* those beside the front, by how many they wait for */
   int next_source, next_any; /* how far the searches for a new start have come */
 } Front;
@@ -81,12 +81,19 @@ cut_vortices (Front *front, const HbPoint *point, const int *vertex_of, const Hb
   front->next_source = 0;
 }
 
+static inline void
+push (Front *front, int q, int i)
+{
+  front->state[i] = q;
+  front->item[front->queue[q].tail++] = i;
+}
+
 static inline int
 pop (Front *front, Queue *queue)
 {
   while (queue->head < queue->tail)
     {
-      int i = queue->item[queue->head++];
+      int i = front->item[queue->head++];
       if (front->state[i] != PASSED)
         return i;
     }
@@ -100,8 +107,8 @@ take_free (Front *front)
   Queue *queue = &front->queue[0];
   if (queue->head + 16 < queue->tail)
     { /* the processor cannot foresee this walk */
-      int soon = front->a->start[queue->item[queue->head + 8]];
-      __builtin_prefetch (front->a->start + queue->item[queue->head + 16]);
+      int soon = front->a->start[front->item[queue->head + 8]];
+      __builtin_prefetch (front->a->start + front->item[queue->head + 16]);
       __builtin_prefetch (front->a->col + soon);
       __builtin_prefetch (front->downstream + soon);
     }
@@ -136,12 +143,9 @@ pass (Front *front, int i)
       if (front->state[j] <= 0)
         continue;
       front->n_upstream[j] -= front->downstream[k];
-      int q = CLAMP (front->n_upstream[j], 0, N_QUEUES - 1);
+      int q = MIN (front->n_upstream[j], N_QUEUES - 1);
       if (q < front->state[j])
-        {
-          front->state[j] = q;
-          front->queue[q].item[front->queue[q].tail++] = j;
-        }
+        push (front, q, j);
     }
 }
 
@@ -158,10 +162,8 @@ seed (Front *front)
         best = i;
         fewest = a->start[i + 1] - a->start[i];
       }
-  if (best < 0)
-    return;
-  front->state[best] = 0;
-  front->queue[0].item[front->queue[0].tail++] = best;
+  if (best >= 0)
+    push (front, 0, best);
 }
 
 int *
@@ -174,9 +176,9 @@ hb_front_new_order (const HbCouplings *a, const HbPoint *point, const int *verte
   g_autofree int *n_upstream = hb_new0 (int, n);
   g_autofree gint8 *state = memset (hb_new (gint8, n), UNTOUCHED, n);
   g_autofree int *items = hb_new (int, N_QUEUES *n);
-  Front front = { a, downstream, n_upstream, state };
+  Front front = { a, downstream, n_upstream, state, items };
   for (int q = 0; q < N_QUEUES; q++)
-    front.queue[q].item = items + q * n;
+    front.queue[q] = (Queue){ q * n, q * n };
   find_directions (&front);
   seed (&front);
 
