@@ -41,6 +41,7 @@ if not openmp.found()
 endif
 
 subdir('data')
+subdir('po')
 subdir('ui')
 subdir('src')
 

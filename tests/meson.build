@@ -10,3 +10,5 @@ test_env = environment({
 subdir('io')
 subdir('core')
 subdir('draw')
+subdir('fuzz')
+subdir('programs')

@@ -6,6 +6,7 @@ support = declare_dependency(
 
 foreach name : [
   'analysis',
+  'auto',
   'coarsen',
   'combinations',
   'document',

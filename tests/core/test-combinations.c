@@ -2,6 +2,7 @@
  * right answer or in a named outcome. Without "-m thorough" a seeded part of them is run. */
 
 #include "core/linalg/vector.h"
+#include "core/solver/rule.h"
 #include "core/solver/smoother.h"
 #include "support.h"
 

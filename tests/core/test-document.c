@@ -52,8 +52,8 @@ a_version_1_file_opens_whole (void)
                                         json_object_get_member (now, name->data)));
     }
   g_autoptr (HbSnapshot) run = test_solve_experiment (document->experiment, -1);
-  g_assert_cmpint (run->hierarchy->mesh->n_vertices, ==, );
-  assert_near (test_residual (run, 3) / , 1, 1e-9);
+  g_assert_cmpint (run->hierarchy->mesh->n_vertices, ==, 130);
+  assert_near (test_residual (run, 3) / 3.050870620104e-02, 1, 1e-9);
 }
 
 static void

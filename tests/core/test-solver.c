@@ -1,6 +1,7 @@
 #include <lapacke.h>
 
 #include "core/analysis/levels.h"
+#include "core/fem/estimate.h"
 #include "core/linalg/vector.h"
 #include "core/solver/multilevel.h"
 #include "core/solver/smoother.h"
@@ -258,10 +259,18 @@ the_textbook_rates_appear (void)
   g_assert_cmpfloat (rate_of ("method=smoother"), >, 0.9);
   g_assert_cmpfloat (rate_of ("method=bpx accel=cg refine=5"), <,
                      rate_of ("method=additive-hb accel=cg refine=5"));
-  g_assert_cmpfloat (rate_of ("method=smoother smoother=forward ordering=downwind beta=3000,7000"),
-                     <, 1e-6);
-  g_assert_cmpfloat (rate_of ("method=smoother smoother=forward ordering=upwind beta=3000,7000"), >,
-                     0.7);
+}
+
+/* Against the wind, a sweep carries information only one cell further. */
+static void
+gauss_seidel_is_a_direct_solver_only_downwind (void)
+{
+  g_autoptr (HbSnapshot) with = test_solve (
+      "method=smoother smoother=forward post-sweeps=0 ordering=downwind beta=3000,7000");
+  g_autoptr (HbSnapshot) against = test_solve (
+      "method=smoother smoother=forward post-sweeps=0 ordering=upwind beta=3000,7000");
+  g_assert_cmpint (hb_snapshot_step (with), ==, 1);
+  g_assert_cmpint (hb_snapshot_step (against), >=, 31);
 }
 
 static void
@@ -273,6 +282,14 @@ anisotropy_yields_to_lines_or_to_semi_coarsening (void)
   g_assert_cmpfloat (rate_of ("method=v diffusion=0.001,1 mesh=square:33 coarsen=semi-y"), <, 0.2);
 }
 
+static double
+l2_error (const HbSnapshot *run)
+{
+  HbTrueError error;
+  g_assert_true (hb_true_error (run->system, run->u, &error, NULL));
+  return error.l2;
+}
+
 static void
 one_full_multigrid_cycle_reaches_the_discretisation_error (void)
 {
@@ -281,8 +298,8 @@ one_full_multigrid_cycle_reaches_the_discretisation_error (void)
   g_autoptr (HbSnapshot) exact = test_solve ("%s method=direct", problem);
   g_autoptr (HbSnapshot) full = test_solve ("%s method=fmg max-iter=1", problem);
   g_autoptr (HbSnapshot) nested = test_solve ("%s method=nested max-iter=1", problem);
-  g_assert_cmpfloat (full->true_error, <, 2 * exact->true_error);
-  g_assert_cmpfloat (nested->true_error, >, 10 * exact->true_error);
+  g_assert_cmpfloat (l2_error (full), <, 2 * l2_error (exact));
+  g_assert_cmpfloat (l2_error (nested), >, 10 * l2_error (exact));
 }
 
 static void
@@ -298,6 +315,7 @@ failures_have_names (void)
     { "max-iter=2", HB_MAX_ITERATIONS },
     { "neumann=left,right,top,bottom", HB_BREAKDOWN, "not unique" },
     { "mesh=square:3 refine=2 trial=lin reaction=-32", HB_BREAKDOWN, "coarse matrix is singular" },
+    { "mesh=square:3 reaction=-32 method=direct", HB_BREAKDOWN, "singular" },
     { "reaction=-100 measure=energy coarse-level=2", HB_BREAKDOWN, "no energy norm" },
   };
   for (gsize k = 0; k < G_N_ELEMENTS (cases); k++)
@@ -347,6 +365,7 @@ main (int argc, char **argv)
   ADD_TEST (accelerators_agree_where_they_must);
   ADD_TEST (cg_reduces_the_energy_error_in_every_step);
   ADD_TEST (the_textbook_rates_appear);
+  ADD_TEST (gauss_seidel_is_a_direct_solver_only_downwind);
   ADD_TEST (anisotropy_yields_to_lines_or_to_semi_coarsening);
   ADD_TEST (one_full_multigrid_cycle_reaches_the_discretisation_error);
   ADD_TEST (failures_have_names);

@@ -10,8 +10,6 @@
 
 #define SEPARATOR '%'
 
-int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
-
 static HbMesh *
 read_triangle_set (const uint8_t *data, const uint8_t *end, GError **error)
 {

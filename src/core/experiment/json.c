@@ -62,12 +62,75 @@ hb_json_parse (GBytes *bytes, GError **error)
   return NULL;
 }
 
+static void
+write_string (GString *text, const char *string)
+{
+  g_string_append_c (text, '"');
+  for (const char *c = string; *c; c++)
+    if (*c == '"' || *c == '\\' || *c == '\n')
+      g_string_append_c (g_string_append_c (text, '\\'), *c == '\n' ? 'n' : *c);
+    else if (g_ascii_iscntrl (*c))
+      g_string_append_printf (text, "\\u%04x", *c);
+    else
+      g_string_append_c (text, *c);
+  g_string_append_c (text, '"');
+}
+
+static void
+write_value (GString *text, JsonNode *node)
+{
+  GType type = json_node_get_value_type (node);
+  if (type == G_TYPE_STRING)
+    write_string (text, json_node_get_string (node));
+  else if (type == G_TYPE_BOOLEAN)
+    g_string_append (text, json_node_get_boolean (node) ? "true" : "false");
+  else if (type == G_TYPE_INT64)
+    g_string_append_printf (text, "%" G_GINT64_FORMAT, json_node_get_int (node));
+  else if (type != G_TYPE_DOUBLE || !isfinite (json_node_get_double (node)))
+    g_string_append (text, "null");
+  else
+    {
+      HbNumberText number = hb_number_text (json_node_get_double (node));
+      g_string_append_printf (text, "%s%s", number.text, strpbrk (number.text, ".e") ? "" : ".0");
+    }
+}
+
+static void
+write_node (GString *text, JsonNode *node, int indent)
+{
+  if (JSON_NODE_HOLDS_OBJECT (node))
+    {
+      g_autoptr (GList) names = json_object_get_members (json_node_get_object (node));
+      g_string_append_c (text, '{');
+      for (GList *name = names; name; name = name->next)
+        {
+          g_string_append_printf (text, "%s\n%*s", name->prev ? "," : "", indent + 2, "");
+          write_string (text, name->data);
+          write_node (g_string_append (text, ": "),
+                      json_object_get_member (json_node_get_object (node), name->data), indent + 2);
+        }
+      g_string_append_printf (text, "\n%*s}", indent, "");
+    }
+  else if (JSON_NODE_HOLDS_ARRAY (node))
+    {
+      g_string_append_c (text, '[');
+      for (guint k = 0; k < json_array_get_length (json_node_get_array (node)); k++)
+        write_node (g_string_append (text, k ? ", " : ""),
+                    json_array_get_element (json_node_get_array (node), k), indent);
+      g_string_append_c (text, ']');
+    }
+  else
+    write_value (text, node);
+}
+
+/* json-glib 1.6 writes 1e-08 as 1e-08.0, which is not JSON, so its generator is of no use. */
 char *
 hb_json_dup_text (JsonObject *object)
 {
   g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
-  g_autofree char *text = json_to_string (root, TRUE);
-  return g_strconcat (text, "\n", NULL);
+  GString *text = g_string_new (NULL);
+  write_node (text, root, 0);
+  return g_string_free (g_string_append_c (text, '\n'), FALSE);
 }
 
 const char *

@@ -117,11 +117,18 @@ hb_order_new_rcm (const HbMatrix *a)
   for (int i = 0, begin = 0; i < n; i++)
     while (!seen[i])
       {
-        /* A first search ends at the rim of the graph, and the real one starts there. */
-        int end = append_breadth_first (a, i, seen, order, begin);
+        /* A first search finds this part of the graph, and the real one starts at its thinnest row.
+         */
+        int end = append_breadth_first (a, i, seen, order, begin), root = i;
         for (int k = begin; k < end; k++)
-          seen[order[k]] = FALSE;
-        begin = append_breadth_first (a, order[end - 1], seen, order, begin);
+          {
+            int row = order[k];
+            seen[row] = FALSE;
+            if (degree (a, row) < degree (a, root)
+                || (degree (a, row) == degree (a, root) && row < root))
+              root = row;
+          }
+        begin = append_breadth_first (a, root, seen, order, begin);
       }
   hb_order_reverse (n, order);
   return order;

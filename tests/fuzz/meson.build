@@ -1,0 +1,16 @@
+# Without libFuzzer, each harness is tested on its seeds, so that it keeps working.
+seeds = {
+  'mesh': files('../data/plate.msh'),
+  'document': files('../data/version-1.hbmg', '../../data/preset/hemker.hbmg'),
+  'lesson': files('../../data/lesson/5-upwinding.hbmg-lesson'),
+}
+foreach name, inputs : seeds
+  program = executable(
+    'fuzz-' + name,
+    'fuzz-@0@.c'.format(name),
+    get_option('libfuzzer') ? [] : 'replay.c',
+    dependencies: core,
+    link_args: get_option('libfuzzer') ? '-fsanitize=fuzzer' : [],
+  )
+  test('fuzz-' + name, program, args: inputs, env: test_env, suite: 'fuzz')
+endforeach

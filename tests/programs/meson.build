@@ -1,0 +1,32 @@
+# These need Debian's own Python, for which its packages install their modules.
+python = find_program('/usr/bin/python3', 'python3')
+programs_env = environment({
+  'HBMG_BUILD': meson.project_build_root(),
+  'HBMG_SOURCE': meson.project_source_root(),
+  'PYTHONDONTWRITEBYTECODE': '1',
+})
+
+foreach name : ['command_line', 'installed', 'tree']
+  test(
+    name,
+    python,
+    args: files('test_@0@.py'.format(name)),
+    env: programs_env,
+    depends: [hbmg, explorer],
+    suite: 'programs',
+    timeout: 600,
+  )
+endforeach
+
+foreach name, script : {'window': 'test_window.py', 'monkey': 'monkey.py'}
+  test(
+    name,
+    python,
+    args: files(script),
+    env: programs_env,
+    depends: [hbmg, explorer, schemas],
+    suite: name,
+    is_parallel: false,
+    timeout: 1500,
+  )
+endforeach

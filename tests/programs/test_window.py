@@ -1,0 +1,333 @@
+"""Uses the window as a person would, and reads what it shows through the accessibility tree."""
+
+import json
+import re
+import shlex
+import subprocess
+import time
+import unittest
+
+import desktop
+from common import SOURCE, TestInFolder, german, hbmg, hbmg_json
+from desktop import Program, wait_for, xdotool
+
+desktop.enter_private_desktop()
+import pyatspi  # noqa: E402  (it connects to the bus as it loads)
+from gi.repository import GLib  # noqa: E402
+
+FRAME = 5  # pixels round a window that has no window manager
+CONTROLS = {"push button", "toggle button", "check box", "combo box", "slider", "spin button",
+            "text", "image"}
+
+
+def descend(node):
+    yield node
+    for child in node:
+        if child:
+            yield from descend(child)
+
+
+class WindowTest(TestInFolder):
+    def start(self, *arguments, env=None):
+        xdotool("mousemove", 2500, 1400)
+        self.program = Program(self.folder, *arguments, env=env)
+        self.addCleanup(self.program.kill)
+        self.see(r"(vertices|Knoten) · ")
+
+    def nodes(self):
+        assert self.program.process.poll() is None, "the program has ended"
+        while GLib.MainContext.default().iteration(False):
+            pass
+        try:
+            for application in pyatspi.Registry.getDesktop(0):
+                if application and application.get_process_id() == self.program.process.pid:
+                    application.set_cache_mask(pyatspi.cache.NONE)
+                    return [(node.getRoleName(), node.name, node.description, node)
+                            for node in descend(application)]
+        except GLib.Error:  # the tree changed while it was read
+            pass
+        return []
+
+    def shown(self):
+        return "\n".join(f"{name}\n{about}" for _, name, about, _ in self.nodes())
+
+    def see(self, pattern):
+        return wait_for(lambda: re.search(pattern, self.shown()),
+                        lambda: f"{pattern!r} in:\n{self.shown()}")
+
+    def find(self, name, roles=CONTROLS):
+        return wait_for(lambda: next((node for role, own, _, node in self.nodes()
+                                      if own == name and role in roles), None), name)
+
+    def point(self, name, across=0.5, down=0.5):
+        node = self.find(name)
+        box = wait_for(lambda: (found := node.queryComponent().getExtents(pyatspi.WINDOW_COORDS))
+                       and found.width > 0 and found, f"the place of {name}")
+        return FRAME + box.x + round(across * box.width), FRAME + box.y + round(down * box.height)
+
+    def click(self, name, across=0.5, down=0.5, button=1):
+        xdotool("mousemove", *self.point(name, across, down), "sleep", 0.1, "click", button)
+
+    def drag(self, name, start, end):
+        (x0, y0), (x1, y1) = self.point(name, *start), self.point(name, *end)
+        xdotool("mousemove", x0, y0, "sleep", 0.1, "mousedown", 1)
+        for k in range(1, 9):
+            xdotool("mousemove", x0 + (x1 - x0) * k // 8, y0 + (y1 - y0) * k // 8, "sleep", 0.02)
+        xdotool("mouseup", 1)
+
+    def enter(self, name, text):
+        entry = self.find(name, {"text"})
+        box = entry.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
+        xdotool("mousemove", FRAME + box.x + 20, FRAME + box.y + 10, "click", 1, "key", "ctrl+a")
+        xdotool("type", "--", text)
+        xdotool("key", "Return")
+
+    def press(self, name):
+        self.find(name, {"push button"}).queryAction().doAction(0)
+
+    def choose_file(self, title, path):
+        self.program.focus(wait_for(lambda: self.program.find_window(title), title))
+        time.sleep(0.5)
+        xdotool("key", "ctrl+l" if title.startswith("Open") else "ctrl+a", "sleep", 0.3,
+                "type", path)
+        while self.program.find_window(title):  # it ignores Return while it completes the name
+            xdotool("sleep", 0.7, "key", "Return", "sleep", 0.3)
+        self.program.focus()
+
+    def command(self):
+        """The present state, by way of Copy as Command."""
+        subprocess.run(["xclip", "-selection", "clipboard"], input=b"", check=True)
+        xdotool("key", "ctrl+shift+c")
+        return shlex.split(wait_for(lambda: subprocess.run(
+            ["xclip", "-o", "-selection", "clipboard"], capture_output=True, text=True,
+            check=False).stdout, "the clipboard"))[1:]
+
+    def see_same_as_command(self, *words):
+        command = wait_for(lambda: all(word in " ".join(found := self.command()) for word in words)
+                           and self.command(), words)
+        report = hbmg_json(*command)
+        self.see(f"{report['vertices']:,} vertices · .* converged in {report['iterations']} steps, "
+                 f"rate {report['rate']:.2f}")
+        return command, report
+
+
+class Explore(WindowTest):
+    def test_it_opens_solved_and_every_control_has_a_name(self):
+        self.start()
+        self.assertEqual(xdotool("getwindowname", self.program.window), "HBMG Explorer")
+        self.see_same_as_command("--beta 30,70")
+        for page, sign in (("1", "Solution"), ("2", "Iterate at"), ("3", "Trial f"), ("4", "runs")):
+            xdotool("key", f"ctrl+{page}")
+            self.see(sign)
+            nameless = [(role, node.parent.name) for role, name, _, node in self.nodes()
+                        if role in CONTROLS - {"image"} and not name
+                        and not (node.parent.name or node.parent.parent.name)]
+            self.assertEqual(nameless, [])
+
+    def test_the_mouse_refines_paints_and_unrefines(self):
+        self.start()
+        self.click("Picture: Field", 0.43, 0.5)
+        self.see("1,092 vertices · 5 levels")
+        self.click("Picture: Field", 0.43, 0.5, button=3)
+        self.see("1,089 vertices · 4 levels")
+        self.drag("Picture: Field", (0.2, 0.3), (0.7, 0.6))
+        self.assertGreater(self.see_same_as_command("along:")[1]["vertices"], 1150)
+        xdotool("key", "ctrl+z", "sleep", 0.1, "key", "ctrl+z")
+        self.see("1,092 vertices")
+        xdotool("key", "ctrl+shift+z")
+        self.see("1,089 vertices")
+        self.click("Adapt")
+        self.see_same_as_command("adapt:1633")
+
+    def test_the_keys_refine_and_pick(self):
+        self.start()
+        self.see("Level 4 of 4")
+        xdotool("key", "Right", "Up", "Return")
+        self.see("1,092 vertices")
+        xdotool("key", "Delete")
+        self.see("1,089 vertices")
+        xdotool("key", "Left", "p")
+        self.see(r"Vertex \d+, level \d")
+
+    def test_the_wind_follows_the_dial_and_the_slider(self):
+        self.start()
+        self.drag("Wind dial", (0.9, 0.2), (0.02, 0.5))
+        self.see_same_as_command("--beta -76.1")
+        self.drag("Speed |β|", (0.4, 0.5), (1.2, 0.5))
+        self.see_same_as_command("--beta -100000,0")
+
+    def test_bad_input_is_explained_and_the_last_good_state_stays(self):
+        self.start()
+        self.enter("β along x", "fast")
+        self.see("beta-x must be a number")
+        self.find("Equation and boundary", {"push button", "panel", "filler"}).queryAction().doAction(0)
+        time.sleep(0.5)
+        self.enter("Source", "sqrt(x-0.5)")
+        self.see("is NaN")
+        self.assertNotIn("--source", self.see_same_as_command()[0])
+
+    def test_pause_step_and_restart(self):
+        self.start()
+        xdotool("key", "F7")
+        self.see("Iterate after step 1\n")
+        xdotool("key", "F7")
+        self.see("Iterate after step 2\n")
+        xdotool("key", "F5")
+        self.see("Iterate after step 0\n")
+        xdotool("key", "F6")
+        self.see_same_as_command()
+
+    def test_the_newest_change_wins_and_closing_in_mid_solve_is_clean(self):
+        self.start()
+        xdotool("key", *["ctrl+r"] * 5, *["ctrl+z"] * 4)
+        self.see_same_as_command("--refine 4")
+        xdotool("key", *["ctrl+r"] * 4, "sleep", 1, "key", "ctrl+w")
+        self.press("Discard")
+        self.assertEqual(self.program.process.wait(desktop.PATIENCE), 0)
+
+    def test_without_opengl_at_scale_2_in_high_contrast(self):
+        self.start(env={"GDK_DEBUG": "gl-disable", "GDK_SCALE": "2", "ADW_DEBUG_HIGH_CONTRAST": "1"})
+        wait_for(lambda: self.find("Picture: Surface").description == "Solution", "the surface")
+        xdotool("key", "Return")
+        self.see("1,092 vertices")
+
+
+class Pages(WindowTest):
+    def test_the_other_views_of_the_mesh(self):
+        self.start()
+        for tab, sign in (("Parents", "with ILU trial weights"), ("Levels", "81 vertices\n"),
+                          ("Stack", "above its parents"), ("Elimination", "Eliminated: 28 of 56")):
+            self.click(tab)
+            self.see(sign)
+        xdotool("key", "F7")
+        self.see("(?s)Eliminated: 29 of 56.*so far: 0\nHBMG\nFill edges so far: 29")
+
+    def test_compare(self):
+        self.start()
+        self.click("Compare")
+        self.see("(?s)HBMG Lin, Lin: .*HBMG SG, Lin: converged.*HBMG ILU, Lin: converged")
+        self.click("Picture: Compare", 0.15, 0.3)
+        self.see("1,092 vertices")
+        self.click("Add a lane, up to four")
+        self.see("Auto: converged")
+        self.find("Step", {"slider"}).queryValue().currentValue = 2
+        self.see("(?s)(Iterate at step 2\\b.*){4}")
+        xdotool("key", "ctrl+e")
+        wait_for(lambda: self.shown().count("Iterate at step") == 1, "one lane alone")
+
+    def test_inside(self):
+        self.start()
+        self.click("Inside")
+        self.see("Vertex 12, level 1")
+        self.click("Picture: Basis", 0.2, 0.35)
+        self.see(r"Vertex (?!12,)\d+, level")
+        self.click("Cycle")
+        self.see("stage 1 of 13: smooth only")
+        self.click("One Step")
+        self.see("stage 2 of 13: restrict")
+        self.click("Matrices")
+        self.see("Off the diagonal: ")
+        self.click("Spectrum")
+        self.see("(?s)Spectral radius 1.*γ = 0")
+
+    def test_study(self):
+        self.start()
+        self.click("Study")
+        self.see("51 runs; lower is faster")
+        self.click("1D Fourier")
+        self.see("predicted 0.36, measured 0.36")
+        self.click("Picture: 1D Fourier", 0.88, 0.75)
+        self.see(r"predicted ([1-9][\d.]*), measured \1")
+        self.click("Tables")
+        self.see(r"Rates compared: [1-9]")
+        self.click("Picture: Tables", 0.3, 0.19)
+        self.see_same_as_command("--refine 4", "--tol 0.01")
+
+
+class Classroom(WindowTest):
+    def test_a_lesson_from_the_gallery_in_full_screen(self):
+        self.start()
+        xdotool("key", "ctrl+g")
+        self.program.focus(wait_for(lambda: self.program.find_window("Lessons"), "the gallery"))
+        xdotool("key", "Right", "Return")
+        self.see("Short waves die quickly")
+        self.program.focus()
+        xdotool("key", "F11", "Page_Down")
+        self.see("(?s)2 of 3.*Smoother: not converged")
+        self.assertNotIn("Wind dial", self.shown())
+        xdotool("key", "Page_Up", "Escape")
+        self.see("(?s)Wind dial.*1 of 3")
+
+    def test_an_opened_mesh_is_saved_inside_the_experiment(self):
+        mesh, saved = self.folder / "<b>a & b.msh", self.folder / "run.hbmg"
+        hbmg("export", "--mesh", "hemker:12", "-o", mesh)
+        self.start()
+        xdotool("key", "ctrl+o")
+        self.choose_file("Open an", mesh)
+        self.see_same_as_command(mesh.name)
+        (self.folder / "bad.msh").write_text(mesh.read_text()[:2000])
+        self.program.activate("open-uri", (self.folder / "bad.msh").as_uri())
+        self.see("bad.msh.*line")
+        self.press("Close")
+        self.program.focus()
+        report = self.see_same_as_command(mesh.name)[1]
+        xdotool("key", "ctrl+s")
+        self.choose_file("Save", self.folder / "run")
+        self.see("Saved")
+        mesh.unlink()
+        self.assertEqual(hbmg_json("solve", saved)["residuals"], report["residuals"])
+        xdotool("key", "ctrl+w")
+        self.assertEqual(self.program.process.wait(desktop.PATIENCE), 0)
+
+    def test_pictures_data_and_lesson_steps_are_exported(self):
+        self.start(SOURCE / "tests/data/version-1.hbmg")
+        self.see("V-cycle SG, ILU.*: converged")
+        xdotool("key", "ctrl+p")
+        self.choose_file("Export Picture", self.folder / "lanes.svg")
+        self.see("Written: lanes.svg")
+        self.assertIn("<svg", (self.folder / "lanes.svg").read_text())
+        xdotool("key", "ctrl+shift+p")
+        self.see("Picture copied")
+        pasted = subprocess.run(["xclip", "-o", "-selection", "clipboard", "-t", "image/png"],
+                                capture_output=True, check=True).stdout
+        self.assertTrue(pasted.startswith(b"\x89PNG"))
+        self.program.activate("export-results")
+        self.choose_file("Lanes", self.folder / "lanes.csv")
+        self.see("Written: lanes.csv")
+        self.assertIn('"HBMG Lin, ILU', (self.folder / "lanes.csv").read_text())
+
+        xdotool("key", "ctrl+l")
+        self.find("Title", {"text"}).queryEditableText().setTextContents("<i>Mine & more")
+        self.press("New Lesson…")
+        self.choose_file("New Lesson", self.folder / "mine")
+        self.see("Written: mine.hbmg-lesson")
+        self.program.activate("open-uri", (self.folder / "mine.hbmg-lesson").as_uri())
+        self.see("mine · <i>Mine & more")
+
+    def test_work_is_offered_back_after_a_crash(self):
+        self.start()
+        xdotool("key", "ctrl+r")
+        wait_for(lambda: list(self.folder.glob("state/*/*.hbmg")), "the copy")
+        self.program.kill()
+        self.start()
+        self.press("Restore")
+        self.see("4,225 vertices")
+        self.program.focus()
+        xdotool("key", "ctrl+w")
+        self.press("Discard")
+        self.assertEqual(self.program.process.wait(desktop.PATIENCE), 0)
+        self.assertEqual(list(self.folder.glob("state/*/*")), [])
+
+    def test_german_entries_take_a_decimal_comma(self):
+        self.start(env=german(self.folder))
+        self.see(r"1\.089 Knoten .* Rate 0,\d\d")
+        self.enter("β in x", "12,5")
+        self.see(r"β = \(12,5;")
+        self.assertIn("12.5,70", self.command())
+        self.program.activate("lesson", "9-fourier")
+        lesson = json.loads((SOURCE / "data/lesson/9-fourier.hbmg-lesson").read_text())
+        self.see(re.escape(lesson["steps"][0]["text"]["de"]))
+
+
+if __name__ == "__main__":
+    unittest.main()
