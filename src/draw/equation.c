@@ -1,8 +1,14 @@
 #include "draw/equation.h"
 
+#include <locale.h>
+
 #include "core/base/text.h"
 
 #define LONGEST 60
+
+/* Pango 1.50 warns when it shortens a line that has <sup> or <sub>. */
+#define RAISED(text) "<span size='70%%' rise='5000'>" text "</span>"
+#define LOWERED(text) "<span size='70%%' rise='-2500'>" text "</span>"
 
 static void
 append_number (GString *markup, double value)
@@ -28,7 +34,7 @@ append_formula (GString *markup, const char *text)
           n_raised = *c == '^' ? (int) strspn (c + 1, G_CSET_DIGITS ".") : 0;
       g_autofree char *escaped = g_markup_escape_text (c, MAX (n_letters, 1));
       if (n_raised > 0)
-        g_string_append_printf (markup, "<sup>%.*s</sup>", n_raised, c + 1);
+        g_string_append_printf (markup, RAISED ("%.*s"), n_raised, c + 1);
       else if (n_letters == 1 && !(c > text && g_ascii_isdigit (c[-1])))
         g_string_append_printf (markup, "<i>%c</i>", *c);
       else
@@ -52,7 +58,8 @@ append_wind (GString *markup, const HbExperiment *experiment)
     {
       g_string_append_c (markup, '(');
       append_number (markup, beta.x);
-      g_string_append (markup, ",\u2002");
+      g_string_append (markup,
+                       g_str_equal (localeconv ()->decimal_point, ",") ? ";\u2002" : ",\u2002");
       append_number (markup, beta.y);
     }
   else
@@ -101,10 +108,10 @@ hb_equation_dup_markup (const HbExperiment *experiment)
   g_string_append (markup, ",\u2003<i>u</i> = ");
   append_formula (markup, short_data ? problem->dirichlet : "g");
   /* Translators: as in “u = 0 on ∂Ω”. */
-  g_string_append_printf (markup,
-                          *problem->neumann
-                              ? " %s Γ<sub>D</sub>,\u2003∂<i>u</i>/∂<i>n</i> = 0 %s Γ<sub>N</sub>"
-                              : " %s ∂Ω",
-                          C_ ("boundary condition", "on"), C_ ("boundary condition", "on"));
+  g_string_append_printf (
+      markup,
+      *problem->neumann ? " %s Γ" LOWERED ("D") ",\u2003∂<i>u</i>/∂<i>n</i> = 0 %s Γ" LOWERED ("N")
+                        : " %s ∂Ω",
+      C_ ("boundary condition", "on"), C_ ("boundary condition", "on"));
   return g_string_free (markup, FALSE);
 }

@@ -38,6 +38,9 @@ void
 hb_widget_set_accessible_name (gpointer widget, const char *name)
 {
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  if (GTK_IS_DROP_DOWN (widget)
+      || GTK_IS_MENU_BUTTON (widget)) /* the focus goes to a button inside */
+    hb_widget_set_accessible_name (gtk_widget_get_first_child (widget), name);
 }
 
 static void

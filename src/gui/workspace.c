@@ -228,6 +228,8 @@ fill_choosers (HbWorkspace *self)
   for (gsize k = 0; k < G_N_ELEMENTS (ready_sweeps); k++)
     gtk_string_list_append (sweeps, _ (ready_sweeps[k].label));
   gtk_string_list_append (sweeps, _ ("Your own"));
+  hb_widget_set_accessible_name (self->sweeps, _ ("Ready sweeps"));
+  hb_widget_set_accessible_name (self->tables, _ ("Table"));
   self->table_ids = hb_table_list ();
   for (char **id = self->table_ids; *id; id++)
     {

@@ -6,7 +6,7 @@
 #include "core/io/build.h"
 #include "core/io/formats.h"
 
-#include <stdint.h>
+#include "harness.h"
 
 #define SEPARATOR '%'
 

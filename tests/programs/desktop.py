@@ -9,7 +9,7 @@ import time
 
 from common import BUILD, ENVIRONMENT, SOURCE
 
-PATIENCE = 90  # seconds, for a sanitized build on a busy machine
+PATIENCE = int(os.environ.get("HBMG_PATIENCE", 90))  # seconds; enough for a sanitized build
 
 
 def enter_private_desktop():

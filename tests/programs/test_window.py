@@ -83,7 +83,8 @@ class WindowTest(TestInFolder):
         xdotool("key", "Return")
 
     def press(self, name):
-        self.find(name, {"push button"}).queryAction().doAction(0)
+        """A dialog's button, whose name GTK gives first with its mnemonic and then without."""
+        self.find(f"_{name} {name}").queryAction().doAction(0)
 
     def choose_file(self, title, path):
         self.program.focus(wait_for(lambda: self.program.find_window(title), title))
@@ -119,9 +120,9 @@ class Explore(WindowTest):
         for page, sign in (("1", "Solution"), ("2", "Iterate at"), ("3", "Trial f"), ("4", "runs")):
             xdotool("key", f"ctrl+{page}")
             self.see(sign)
-            nameless = [(role, node.parent.name) for role, name, _, node in self.nodes()
-                        if role in CONTROLS - {"image"} and not name
-                        and not (node.parent.name or node.parent.parent.name)]
+            # GTK gives a widget that has no name that of its type.
+            nameless = [(role, name) for role, name, _, _ in self.nodes()
+                        if role in CONTROLS and re.match("$|Gtk|Adw|Hb", name)]
             self.assertEqual(nameless, [])
 
     def test_the_mouse_refines_paints_and_unrefines(self):
@@ -160,7 +161,7 @@ class Explore(WindowTest):
         self.start()
         self.enter("β along x", "fast")
         self.see("beta-x must be a number")
-        self.find("Equation and boundary", {"push button", "panel", "filler"}).queryAction().doAction(0)
+        self.click("Equation and boundary")
         time.sleep(0.5)
         self.enter("Source", "sqrt(x-0.5)")
         self.see("is NaN")

@@ -16,7 +16,9 @@ lap (double *clock)
 HbRun *
 hb_run_new (HbCache *cache, const HbExperiment *experiment, const HbWatch *watch, GError **error)
 {
-  if (!hb_settings_check (&experiment->solver, error))
+  HbPoint beta; /* 0 for a formula, which is judged once the matrix is there */
+  hb_experiment_get_wind (experiment, &beta);
+  if (!hb_settings_check (&experiment->solver, beta.x == 0 && beta.y == 0, error))
     return NULL;
   g_autoptr (HbRun) run = g_new0 (HbRun, 1);
   run->experiment = hb_experiment_ref (experiment);

@@ -21,7 +21,7 @@ typedef struct
   double source;
   double peclet_squared;
   int n_obtuse_edges;
-  gboolean reacts;
+  double reaction_size;
 } Worker;
 
 static inline HbPoint
@@ -129,7 +129,8 @@ add_reaction (Worker *worker, const HbElement *element, const HbTriple v)
   double r[3], weight = element->area / 3;
   for (int q = 0; q < 3; q++)
     r[q] = sample (worker->coefficients->reaction, element, q);
-  worker->reacts |= r[0] != 0 || r[1] != 0 || r[2] != 0;
+  worker->reaction_size
+      = MAX (worker->reaction_size, element->area * (fabs (r[0]) + fabs (r[1]) + fabs (r[2])) / 3);
   for (int i = 0; i < 3; i++)
     for (int j = 0; j < 3 && worker->owner[v[i]] == worker->id; j++)
       add_entry (worker->system, worker->system->space->unknown_of[v[i]], v[j],
@@ -301,7 +302,8 @@ gather (HbSystem *system, const Worker *workers, GError **error)
         return FALSE;
       system->peclet = MAX (system->peclet, sqrt (worker->peclet_squared));
       system->n_obtuse_edges += worker->n_obtuse_edges;
-      system->floating &= !worker->reacts;
+      system->floating &= worker->reaction_size == 0;
+      system->reaction_size = MAX (system->reaction_size, worker->reaction_size);
     }
   system->symmetric = system->peclet == 0;
   return TRUE;

@@ -34,11 +34,12 @@ typedef struct
   HbProblem problem;
   HbMatrix *a; /* Aᵢⱼ = a(φⱼ, φᵢ), with a symmetric pattern */
   double *b;
-  double *given;      /* [n_vertices] u at the Dirichlet vertices, 0 elsewhere */
-  double peclet;      /* the greatest h|β|/2 of any triangle, with h = √(2 area) */
-  int n_obtuse_edges; /* with sg: edges whose opposite angles sum to over 180°, so Kᵢⱼ > 0 */
-  gboolean symmetric; /* there is no wind */
-  gboolean floating;  /* no Dirichlet vertex and no reaction: constants solve A x = 0 */
+  double *given;        /* [n_vertices] u at the Dirichlet vertices, 0 elsewhere */
+  double peclet;        /* the greatest h|β|/2 of any triangle, with h = √(2 area) */
+  double reaction_size; /* the greatest ∫ |r| over any triangle */
+  int n_obtuse_edges;   /* with sg: edges whose opposite angles sum to over 180°, so Kᵢⱼ > 0 */
+  gboolean symmetric;   /* there is no wind */
+  gboolean floating;    /* no Dirichlet vertex and no reaction: constants solve A x = 0 */
 } HbSystem;
 HB_DECLARE_SHARED (HbSystem, hb_system)
 

@@ -3,6 +3,9 @@
 #include "core/linalg/vector.h"
 #include "core/solver/gmres.h"
 
+/* Two vectors whose angle has a smaller cosine are orthogonal but for rounding. */
+#define LEAST_COSINE 1e-12
+
 static gboolean
 step_plain (HbKrylov *s)
 {
@@ -29,15 +32,27 @@ step_cg (HbKrylov *s)
   return TRUE;
 }
 
+/* The product of @shadow and @x, on which the two-sided methods live. When it is lost in rounding
+ * they would go astray for good, so they start afresh, with the residual as its own shadow. */
+static double
+meet_shadow (HbKrylov *s, double *shadow, const double *x)
+{
+  double rho = s->k > 0 ? hb_vector_dot (s->n, shadow, x) : 0;
+  if (s->k > 0
+      && fabs (rho) > LEAST_COSINE * hb_vector_norm (s->n, shadow) * hb_vector_norm (s->n, x))
+    return rho;
+  s->k = 0;
+  hb_vector_copy (s->n, s->r, shadow);
+  return hb_vector_dot (s->n, shadow, x);
+}
+
 static gboolean
 step_bicg (HbKrylov *s)
 {
   double *z = hb_krylov_vector (s, 0), *p = hb_krylov_vector (s, 1),
          *shadow_r = hb_krylov_vector (s, 2), *shadow_p = hb_krylov_vector (s, 3);
-  if (s->k == 0)
-    hb_vector_copy (s->n, s->r, shadow_r);
   hb_krylov_precondition (s, HB_APPLY_PLAIN, s->r, z);
-  double rho = hb_vector_dot (s->n, shadow_r, z), beta = s->k == 0 ? 0 : rho / s->rho;
+  double rho = meet_shadow (s, shadow_r, z), beta = s->k == 0 ? 0 : rho / s->rho;
   hb_vector_combine (s->n, 1, z, beta, p);
   hb_krylov_precondition (s, HB_APPLY_TRANSPOSED, shadow_r, z);
   hb_vector_combine (s->n, 1, z, beta, shadow_p);
@@ -60,11 +75,9 @@ step_bicgstab (HbKrylov *s)
 {
   double *z = hb_krylov_vector (s, 0), *p = hb_krylov_vector (s, 1), *v = hb_krylov_vector (s, 2),
          *t = hb_krylov_vector (s, 3), *shadow = hb_krylov_vector (s, 4);
-  if (s->k == 0)
-    hb_vector_copy (s->n, s->r, shadow);
-  else
+  double rho = meet_shadow (s, shadow, s->r);
+  if (s->k > 0)
     hb_vector_add (s->n, -s->omega, v, p);
-  double rho = hb_vector_dot (s->n, shadow, s->r);
   hb_vector_combine (s->n, 1, s->r, s->k == 0 ? 0 : rho / s->rho * s->alpha / s->omega, p);
   hb_krylov_precondition (s, HB_APPLY_PLAIN, p, z);
   hb_krylov_multiply (s, z, v);

@@ -1,5 +1,7 @@
 #include "core/solver/iteration.h"
 
+#include <float.h>
+
 #include "core/linalg/direct.h"
 #include "core/linalg/vector.h"
 
@@ -121,13 +123,27 @@ hb_iteration_free (HbIteration *iteration)
   g_free (iteration);
 }
 
+/* A reaction can cancel the diffusion down to rounding errors. Then some vast x may leave a small
+ * residual, but it solves only the noise. */
+static gboolean
+solves_noise (const HbIteration *iteration)
+{
+  double size = iteration->system->reaction_size;
+  return size > 0
+         && DBL_EPSILON * size * hb_vector_norm (iteration->krylov.n, iteration->krylov.x)
+                > 1e-3 * iteration->start[HB_MEASURE_RESIDUAL];
+}
+
 /* HBMG's residual often rises at first, and BiCG's has peaks, so only a vast one is divergence. */
 static void
 judge (HbIteration *iteration, const HbSample *sample, int step)
 {
   const HbSettings *settings = &iteration->settings;
   double residual = sample->value[HB_MEASURE_RESIDUAL];
-  if (sample->value[settings->measure] <= settings->tol)
+  gboolean reached = sample->value[settings->measure] <= settings->tol;
+  if (reached && solves_noise (iteration))
+    break_down (iteration, N_ ("the matrix is singular"));
+  else if (reached)
     iteration->status = HB_CONVERGED;
   else if (!(residual < (step < 5 ? 1e100 : 1e10)))
     iteration->status = HB_DIVERGED;

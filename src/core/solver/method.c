@@ -129,9 +129,13 @@ hb_method_coarsest (const HbSettings *settings, int n_levels)
 }
 
 gboolean
-hb_settings_check (const HbSettings *settings, GError **error)
+hb_settings_check (const HbSettings *settings, gboolean symmetric, GError **error)
 {
   const HbMethod *method = &hb_methods[settings->method];
+  if (hb_accelerator_of (settings)->needs_symmetry && !symmetric)
+    return hb_fail (error, HB_ERROR_COMBINATION,
+                    _ ("CG needs a symmetric matrix, and the wind makes this one nonsymmetric. "
+                       "Choose BiCG, BiCGStab, GMRES or Orthomin, or set β = 0."));
   if (method->own_only
       && (settings->coarse_operator == HB_COARSE_REDISCRETISED
           || settings->restriction == HB_RESTRICT_INJECTION))
@@ -153,15 +157,8 @@ HbPreconditioner *
 hb_preconditioner_new (const HbHierarchy *hierarchy, const HbSystem *system,
                        const HbSettings *settings, const HbWatch *watch, GError **error)
 {
-  if (!hb_settings_check (settings, error))
+  if (!hb_settings_check (settings, system->symmetric, error))
     return NULL;
-  if (hb_accelerator_of (settings)->needs_symmetry && !system->symmetric)
-    {
-      hb_fail (error, HB_ERROR_COMBINATION,
-               _ ("CG needs a symmetric matrix, and the wind makes this one nonsymmetric. Choose "
-                  "BiCG, BiCGStab, GMRES or Orthomin, or set β = 0."));
-      return NULL;
-    }
   if (settings->coarse_level > hierarchy->n_levels)
     {
       hb_fail (error, HB_ERROR_COMBINATION,

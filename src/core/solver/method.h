@@ -55,8 +55,8 @@ extern const HbMethod hb_methods[];
 /* The level that is solved directly, or @n_levels + 1 for a smoother alone. */
 int hb_method_coarsest (const HbSettings *settings, int n_levels);
 
-/* Explains settings that make no sense, whatever the problem. */
-gboolean hb_settings_check (const HbSettings *settings, GError **error);
+/* Explains settings that make no sense, whatever the mesh. */
+gboolean hb_settings_check (const HbSettings *settings, gboolean symmetric, GError **error);
 
 /* Checks @settings against the problem, and sets up their method. */
 HbPreconditioner *hb_preconditioner_new (const HbHierarchy *hierarchy, const HbSystem *system,

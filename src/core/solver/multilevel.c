@@ -292,6 +292,18 @@ add_level (Multilevel *self, HbDescent *descent, const HbWatch *watch, GError **
   return TRUE;
 }
 
+/* Factors cannot tell a row that has cancelled to rounding errors from one that is merely small. */
+static gboolean
+has_vanished_row (const HbMatrix *coarse, const HbMatrix *fine)
+{
+  for (int i = 0; i < coarse->n_rows; i++)
+    if (hb_vector_norm (coarse->row_start[i + 1] - coarse->row_start[i],
+                        coarse->value + coarse->row_start[i])
+        < 1e-13 * fabs (hb_matrix_get (fine, i, i)))
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 add_levels (Multilevel *self, HbDescent *descent, const HbWatch *watch, GError **error)
 {
@@ -314,7 +326,7 @@ add_levels (Multilevel *self, HbDescent *descent, const HbWatch *watch, GError *
   g_autoptr (HbMatrix) a = hb_descent_dup_matrix (descent);
   if (!(self->factors = hb_factors_new (a, error)))
     return FALSE;
-  if (hb_factors_are_singular (self->factors))
+  if (hb_factors_are_singular (self->factors) || has_vanished_row (a, system->a))
     self->base.defect = N_ ("the coarse matrix is singular");
   self->level[self->coarsest].n = a->n_rows;
   self->base.complexity = hb_methods[self->settings.method].own_only
