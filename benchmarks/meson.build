@@ -42,3 +42,21 @@ foreach name : ['cancel', 'import', 'kernels', 'memory', 'peers', 'scaling', 'st
     timeout: 1800,
   )
 endforeach
+
+bench_window = executable('bench-window', 'window.c', link_with: bench_support, dependencies: gui)
+xvfb_run = find_program('xvfb-run', required: false)
+if xvfb_run.found()
+  benchmark(
+    'window',
+    xvfb_run,
+    args: ['-a', '-s', '-screen 0 1920x1080x24 -nolisten tcp', bench_window],
+    env: {
+      'LC_ALL': 'C.UTF-8',
+      'GSETTINGS_BACKEND': 'memory',
+      'GTK_A11Y': 'none',
+      'XDG_STATE_HOME': meson.current_build_dir() / 'state',
+    },
+    suite: 'window',
+    timeout: 1800,
+  )
+endif

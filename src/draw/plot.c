@@ -68,18 +68,6 @@ hb_ticks_for (const HbAxis *axis, double most, gboolean whole)
 
 static const HbType tick_type = { .size = 11, .markup = TRUE };
 
-double
-hb_ticks_width (HbPen *pen, const HbTicks *ticks)
-{
-  double width = 0;
-  for (int k = 0; k < ticks->count; k++)
-    {
-      double own = hb_pen_measure (pen, tick_type, ticks->label[k]).w;
-      width = MAX (width, own);
-    }
-  return width;
-}
-
 static HbRect
 write_tick (HbPen *pen, HbPoint at, double align_x, double align_y, const char *label)
 {

@@ -16,9 +16,6 @@ typedef struct
 /* Round numbers on @axis, at most about @most of them, and only whole ones if @whole. */
 HbTicks hb_ticks_for (const HbAxis *axis, double most, gboolean whole);
 
-/* The width of the widest label. */
-double hb_ticks_width (HbPen *pen, const HbTicks *ticks);
-
 /* From @low to @high with a little room, and never of zero length. */
 HbAxis hb_axis_around (double low, double high, gboolean log);
 

@@ -36,6 +36,7 @@ class Tree(TestInFolder):
         headers = "".join(path.read_text() for path in (SOURCE / "src").glob("**/*.h"))
         words = re.findall(r"\bhb_\w+", text + headers)
         declared = set(re.findall(r"^\w[^(\n]*\b(hb_\w+) \([^{;]*;", headers, re.M))
+        declared.remove("hb_error_quark")  # a macro of GLib's defines it
         self.assertEqual([name for name in sorted(declared) if words.count(name) < 3], [])
 
     def test_the_german_translation_is_complete(self):

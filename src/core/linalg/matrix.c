@@ -277,24 +277,6 @@ hb_matrix_renumber_columns (HbMatrix *a, const int *new_col)
 }
 
 void
-hb_matrix_drop_zeros (HbMatrix *a)
-{
-  g_return_if_fail (a->pattern == NULL);
-  int count = 0;
-  for (int i = 0, k = 0; i < a->n_rows; i++)
-    {
-      for (; k < a->row_start[i + 1]; k++)
-        if (a->value[k] != 0)
-          {
-            a->col[count] = a->col[k];
-            a->value[count++] = a->value[k];
-          }
-      a->row_start[i + 1] = count;
-    }
-  hb_matrix_trim (a);
-}
-
-void
 hb_matrix_trim (HbMatrix *a)
 {
   int length = MAX (hb_matrix_nonzeros (a), 1);

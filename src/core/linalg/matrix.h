@@ -95,9 +95,6 @@ void hb_matrix_sort_row (int length, int *col, double *value);
 /* Turns column j into column @new_col[j] in a matrix that is not yet shared. */
 void hb_matrix_renumber_columns (HbMatrix *a, const int *new_col);
 
-/* Removes the entries that are exactly zero from a matrix that is not yet shared. */
-void hb_matrix_drop_zeros (HbMatrix *a);
-
 /* Gives back the room beyond the last entry. */
 void hb_matrix_trim (HbMatrix *a);
 
