@@ -23,8 +23,7 @@ static void
 print_peak (const char *program, const char *options)
 {
   g_autofree char *quoted = g_shell_quote (program);
-  g_autofree char *command
-      = g_strconcat (quoted, " solve --refine=8 --max-iter=1000 ", options, NULL);
+  g_autofree char *command = g_strconcat (quoted, " solve --refine=8 ", options, NULL);
   g_auto (GStrv) argv = NULL;
   GError *error = NULL;
   GPid child = 0;

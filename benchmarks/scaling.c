@@ -38,8 +38,9 @@ static void
 print_depth (const char *method)
 {
   g_autofree char *edits = new_deep_edits (24);
-  g_autoptr (Case) flat = case_new ("refine=7 method=%s max-iter=4 " WIND, method);
-  g_autoptr (Case) deep = case_new ("refine=7 method=%s max-iter=4 %s " WIND, method, edits);
+  g_autoptr (Case) flat = case_new ("refine=7 method=%s threads=1 max-iter=4 " WIND, method);
+  g_autoptr (Case) deep
+      = case_new ("refine=7 method=%s threads=1 max-iter=4 %s " WIND, method, edits);
   Timing before = case_time (flat, 9), after = case_time (deep, 9);
   g_print ("%s, %d levels against %d: a step takes %.2f times as long, set-up %.2f times\n", method,
            deep->hierarchy->n_levels, flat->hierarchy->n_levels,
