@@ -137,11 +137,10 @@ hb_descent_step (HbDescent *descent, HbRung *rung, const HbWatch *watch, GError 
   g_return_val_if_fail (descent->level > 1, FALSE);
   const HbSettings *settings = descent->settings;
   rung->transfer = new_transfer (descent);
-  rung->rows = hb_elimination_dup_rows (descent->elimination, rung->transfer->n_coarse, FALSE);
-  if (hb_watch_stopped (watch, error))
-    return FALSE;
-  rung->columns = hb_elimination_dup_rows (descent->elimination, rung->transfer->n_coarse, TRUE);
-  if (hb_watch_stopped (watch, error))
+  int begin = rung->transfer->n_coarse;
+  if (!(rung->rows = hb_elimination_try_dup_rows (descent->elimination, begin, FALSE, watch, error))
+      || !(rung->columns
+           = hb_elimination_try_dup_rows (descent->elimination, begin, TRUE, watch, error)))
     return FALSE;
   weigh (descent, rung, settings->trial, FALSE);
   if (hb_watch_stopped (watch, error))

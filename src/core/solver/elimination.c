@@ -125,27 +125,41 @@ get_entry (const HbElimination *elimination, int i, int j)
   return 0;
 }
 
-HbMatrix *
-hb_elimination_dup_rows (const HbElimination *elimination, int begin, gboolean transposed)
+static inline void
+copy_row (const HbElimination *elimination, int i, gboolean transposed, int *col, double *value)
 {
+  Row row = get_row (elimination, i);
+  for (int k = 0; k < row.length; k++)
+    {
+      col[k] = row.col[k];
+      value[k] = transposed ? get_entry (elimination, row.col[k], i) : row.value[k];
+    }
+}
+
+HbMatrix *
+hb_elimination_try_dup_rows (const HbElimination *elimination, int begin, gboolean transposed,
+                             const HbWatch *watch, GError **error)
+{
+  const int block = 1 << 14;
   int n_rows = elimination->n - begin, count = 0;
   for (int i = begin; i < elimination->n; i++)
     count += get_row (elimination, i).length;
-  HbMatrix *rows = hb_matrix_new (n_rows, elimination->n, count);
+  g_autoptr (HbMatrix) rows = hb_matrix_new (n_rows, elimination->n, count);
+  int *start = rows->row_start;
   for (int r = 0; r < n_rows; r++)
-    rows->row_start[r + 1] = rows->row_start[r] + get_row (elimination, begin + r).length;
+    start[r + 1] = start[r] + get_row (elimination, begin + r).length;
 #pragma omp parallel for if (n_rows > HB_PARALLEL_MIN)
-  for (int r = 0; r < n_rows; r++)
-    {
-      Row row = get_row (elimination, begin + r);
-      for (int k = 0, place = rows->row_start[r]; k < row.length; k++, place++)
-        {
-          rows->col[place] = row.col[k];
-          rows->value[place]
-              = transposed ? get_entry (elimination, row.col[k], begin + r) : row.value[k];
-        }
-    }
-  return rows;
+  for (int first = 0; first < n_rows; first += block)
+    if (!hb_watch_stopped (watch, NULL))
+      for (int r = first; r < MIN (first + block, n_rows); r++)
+        copy_row (elimination, begin + r, transposed, rows->col + start[r], rows->value + start[r]);
+  return hb_watch_stopped (watch, error) ? NULL : g_steal_pointer (&rows);
+}
+
+HbMatrix *
+hb_elimination_dup_rows (const HbElimination *elimination, int begin, gboolean transposed)
+{
+  return hb_elimination_try_dup_rows (elimination, begin, transposed, NULL, NULL);
 }
 
 /* The rewritten rows of one step, as they grow. */

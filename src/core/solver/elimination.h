@@ -34,6 +34,10 @@ void hb_elimination_free (HbElimination *elimination);
 HbMatrix *hb_elimination_dup_rows (const HbElimination *elimination, int begin,
                                    gboolean transposed);
 
+/* The same, or NULL if cancelled. */
+HbMatrix *hb_elimination_try_dup_rows (const HbElimination *elimination, int begin,
+                                       gboolean transposed, const HbWatch *watch, GError **error);
+
 /* A ← QᵀAP. Returns how many entries it wrote, or -1 if cancelled. */
 int hb_elimination_step (HbElimination *elimination, const HbTransfer *transfer,
                          const HbWatch *watch, GError **error);

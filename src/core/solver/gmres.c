@@ -4,14 +4,14 @@
 
 #define USUAL_RESTART 100
 
-/* Two vectors a step, and as many steps as fit in 350 MB beside M, within bounds. From the left a
+/* Two vectors a step, and as many steps as fit in 320 MB beside M, within bounds. From the left a
  * step keeps one vector only. */
 static int
 gmres_length (const HbKrylov *s)
 {
   if (s->directions > 0)
     return s->directions;
-  int length = CLAMP ((350e6 - s->m->bytes) / (16.0 * s->n), 11, USUAL_RESTART);
+  int length = CLAMP ((320e6 - s->m->bytes) / (16.0 * s->n), 11, USUAL_RESTART);
   return s->from_left ? 2 * length - 1 : length;
 }
 
