@@ -46,12 +46,19 @@ meet_shadow (HbKrylov *s, double *shadow, const double *x)
   return hb_vector_dot (s->n, shadow, x);
 }
 
+/* The rounding in a true residual would spoil the biorthogonality, so BiCG updates a residual of
+ * its own, and starts afresh when the two have parted. */
 static gboolean
 step_bicg (HbKrylov *s)
 {
   double *z = hb_krylov_vector (s, 0), *p = hb_krylov_vector (s, 1),
          *shadow_r = hb_krylov_vector (s, 2), *shadow_p = hb_krylov_vector (s, 3);
-  hb_krylov_precondition (s, HB_APPLY_PLAIN, s->r, z);
+  double *r = hb_krylov_vector (s, 4);
+  if (s->k > 0 && s->r_norm > 2 * hb_vector_norm (s->n, r))
+    s->k = 0;
+  if (s->k == 0)
+    hb_vector_copy (s->n, s->r, r);
+  hb_krylov_precondition (s, HB_APPLY_PLAIN, r, z);
   double rho = meet_shadow (s, shadow_r, z), beta = s->k == 0 ? 0 : rho / s->rho;
   hb_vector_combine (s->n, 1, z, beta, p);
   hb_krylov_precondition (s, HB_APPLY_TRANSPOSED, shadow_r, z);
@@ -62,6 +69,7 @@ step_bicg (HbKrylov *s)
   if (rho == 0 || pivot == 0)
     return FALSE;
   hb_vector_add (s->n, rho / pivot, p, s->x);
+  hb_vector_add (s->n, -rho / pivot, z, r);
   hb_matrix_apply_transpose (s->a, shadow_p, z);
   hb_vector_add (s->n, -rho / pivot, z, shadow_r);
   s->work += 1;
