@@ -204,7 +204,7 @@ cycle_is_symmetric (const HbSettings *solver)
   const HbMethod *method = &hb_methods[solver->method];
   const HbSmootherKind *smoother = &hb_smoothers[solver->smoother];
   if (!method->cycle)
-    return solver->method == HB_METHOD_DIRECT;
+    return TRUE; /* direct, and auto */
   gboolean mirrored = smoother->ignores_order
                       || smoother->before[0] != smoother->after[strlen (smoother->after) - 1];
   return solver->trial == solver->test && method->cycle != hb_cycle_f
