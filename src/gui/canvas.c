@@ -21,8 +21,8 @@ typedef struct
 static void
 order_free (Order *order)
 {
-  hb_scene_unref (order->scene);
-  hb_layout_unref (order->layout);
+  hb_release_aside (order->scene, (GDestroyNotify) hb_scene_unref);
+  hb_release_aside (order->layout, (GDestroyNotify) hb_layout_unref);
   g_free (order);
 }
 
@@ -119,8 +119,8 @@ refresh (HbCanvas *self)
 static void
 take_picture (HbCanvas *self, const Order *order, cairo_surface_t *image)
 {
-  g_autoptr (HbLayout) old_layout = self->layout;
-  g_autoptr (HbScene) old_scene = self->scene;
+  HbLayout *old_layout = self->layout;
+  hb_release_aside (self->scene, (GDestroyNotify) hb_scene_unref);
   g_clear_object (&self->texture);
   self->texture = hb_texture_new_from_image (image);
   self->layout = hb_layout_ref (order->layout);
@@ -130,6 +130,7 @@ take_picture (HbCanvas *self, const Order *order, cairo_surface_t *image)
   if (!old_layout || !g_string_equal (old_layout->summary, self->layout->summary))
     gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                     self->layout->summary->str, -1);
+  hb_release_aside (old_layout, (GDestroyNotify) hb_layout_unref);
   hb_canvas_move_pointer (self, self->pointer, self->by_keys);
   g_signal_emit (self, drawn_signal, 0);
 }

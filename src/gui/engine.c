@@ -90,7 +90,7 @@ take_run (HbEngine *self, HbScene *scene, const HbSnapshot *snapshot)
       scene->earlier[scene->n_earlier++]
           = (HbTrace){ g_array_ref (old->history), old->experiment->solver.measure };
     }
-  hb_snapshot_unref (scene->run);
+  hb_release_aside (scene->run, (GDestroyNotify) hb_snapshot_unref);
   scene->run = hb_snapshot_ref (snapshot);
 }
 

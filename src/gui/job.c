@@ -14,6 +14,7 @@ struct HbJob
 };
 
 static int n_running; /* main thread only */
+static int n_parcels; /* atomic: what is still to be released */
 
 static void
 hb_job_clear (HbJob *job)
@@ -119,11 +120,43 @@ hb_error_is_cancel (const GError *error)
   return g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
+typedef struct
+{
+  gpointer data;
+  GDestroyNotify release;
+} Parcel;
+
+static void
+release_parcel (gpointer data, gpointer unused)
+{
+  g_autofree Parcel *parcel = data;
+  parcel->release (parcel->data);
+  g_atomic_int_add (&n_parcels, -1);
+}
+
+void
+hb_release_aside (gpointer data, GDestroyNotify release)
+{
+  static GThreadPool *pool;
+  if (!data)
+    return;
+  if (!pool)
+    pool = g_thread_pool_new (release_parcel, NULL, 1, FALSE, NULL);
+  g_atomic_int_inc (&n_parcels);
+  g_thread_pool_push (pool, g_memdup2 (&(Parcel){ data, release }, sizeof (Parcel)), NULL);
+}
+
+static gboolean
+is_busy (void)
+{
+  return n_running > 0 || g_atomic_int_get (&n_parcels) > 0;
+}
+
 gboolean
 hb_jobs_wait (double seconds)
 {
-  for (double end = hb_now () + seconds; n_running > 0 && hb_now () < end;)
+  for (double end = hb_now () + seconds; is_busy () && hb_now () < end;)
     if (!g_main_context_iteration (NULL, FALSE))
       g_usleep (2000);
-  return n_running == 0;
+  return !is_busy ();
 }

@@ -32,5 +32,9 @@ const char *hb_job_get_progress (const HbJob *job, double *fraction);
 
 gboolean hb_error_is_cancel (const GError *error);
 
+/* Calls @release (@data) on another thread. Giving a large run's memory back takes long enough to
+ * be felt in the window. */
+void hb_release_aside (gpointer data, GDestroyNotify release);
+
 /* Runs the main loop until no job is left. FALSE if that takes over @seconds. */
 gboolean hb_jobs_wait (double seconds);
