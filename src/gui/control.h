@@ -15,8 +15,3 @@ G_DECLARE_FINAL_TYPE (HbControl, hb_control, HB, CONTROL, GtkWidget)
 
 /* Makes a slider run over @first … @last and stand at @position. */
 void hb_control_set_span (HbControl *self, int first, int last, int position);
-
-void hb_widget_set_accessible_name (gpointer widget, const char *name);
-
-/* Makes a drop-down cut a long choice short instead of growing. */
-void hb_drop_down_shorten (GtkDropDown *drop_down, int width_chars);

@@ -1,6 +1,7 @@
 #include "gui/dial.h"
 
 #include "core/base/text.h"
+#include "gui/widgets.h"
 
 /* The speed that a calm takes on when it is given a direction. */
 #define FIRST_SPEED "10"
@@ -58,7 +59,7 @@ update (HbDial *self)
   hb_experiment_get_wind (document->experiment, &beta);
   self->calm = beta.x == 0 && beta.y == 0;
   self->angle = atan2 (beta.y, beta.x) * 180 / G_PI;
-  gtk_widget_set_sensitive (GTK_WIDGET (self), !idle);
+  hb_widget_set_in_use (self, !idle);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), idle ? idle : _ ("Drag to turn the wind"));
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
                                   self->angle, -1);

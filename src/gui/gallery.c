@@ -3,7 +3,7 @@
 #include "core/experiment/catalogue.h"
 #include "core/experiment/lesson.h"
 #include "gui/canvas.h"
-#include "gui/control.h"
+#include "gui/widgets.h"
 
 #define THUMBNAIL_WIDTH 270
 #define THUMBNAIL_HEIGHT 160
@@ -134,6 +134,14 @@ on_chosen (HbGallery *self, GtkWidget *card, GtkFlowBox *shelf)
   gtk_widget_activate_action (parent, action, "s", name);
 }
 
+/* Only by this way does the shelf learn where its arrow keys start from. */
+static void
+focus_first_card (GtkWidget *shelf)
+{
+  gtk_root_set_focus (gtk_widget_get_root (shelf), NULL);
+  gtk_widget_child_focus (shelf, GTK_DIR_TAB_FORWARD);
+}
+
 static void
 hb_gallery_dispose (GObject *object)
 {
@@ -161,8 +169,7 @@ hb_gallery_init (HbGallery *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   fill (self);
   draw_next (self);
-  gtk_window_set_focus (GTK_WINDOW (self),
-                        GTK_WIDGET (gtk_flow_box_get_child_at_index (self->lessons, 0)));
+  g_signal_connect_after (self->lessons, "map", G_CALLBACK (focus_first_card), NULL);
 }
 
 GtkWindow *

@@ -1,6 +1,7 @@
 #include "gui/lane-bar.h"
 
 #include "gui/control.h"
+#include "gui/widgets.h"
 
 struct _HbLaneBar
 {

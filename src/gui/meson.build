@@ -17,6 +17,7 @@ gui_sources = files(
   'sidebar.c',
   'status-bar.c',
   'step-dialog.c',
+  'widgets.c',
   'window-actions.c',
   'window-export.c',
   'window-files.c',

@@ -3,6 +3,7 @@
 #include "core/mesh/domains.h"
 #include "gui/control.h"
 #include "gui/dial.h"
+#include "gui/widgets.h"
 
 /* A built-in mesh is refined until it has about this many vertices. */
 #define FIRST_VERTICES 400
@@ -125,7 +126,7 @@ static void
 update_sensitivity (HbSidebar *self)
 {
   gboolean in_use = hb_session_get_document (self->session)->view.view <= HB_VIEW_SWEEP;
-  gtk_widget_set_sensitive (adw_bin_get_child (ADW_BIN (self)), in_use);
+  hb_widget_set_in_use (adw_bin_get_child (ADW_BIN (self)), in_use);
   gtk_widget_set_tooltip_text (
       GTK_WIDGET (self),
       in_use ? NULL : _ ("The papers’ tables and the 1D lab do not use this experiment"));

@@ -234,6 +234,8 @@ static void
 on_unsaved_answer (HbWindow *self, const char *response, GObject *dialog)
 {
   Successor *next = g_object_get_data (dialog, "next");
+  /* The dialog may outlive the window, and GTK 4.8 would leave it a dangling parent. */
+  gtk_window_set_transient_for (GTK_WINDOW (dialog), NULL);
   if (g_str_equal (response, "save"))
     save_then (self, FALSE, next);
   else if (g_str_equal (response, "discard"))

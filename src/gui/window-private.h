@@ -8,8 +8,7 @@
 struct _HbWindow
 {
   AdwApplicationWindow parent_instance;
-  AdwToastOverlay *toasts;
-  GtkWidget *sidebar, *play;
+  GtkWidget *notice, *sidebar, *play;
   HbLessonBar *lesson_bar;
   HbWorkspace *workspace;
   HbStatusBar *status_bar;
@@ -17,7 +16,7 @@ struct _HbWindow
 
   HbSession *session;
   HbRecovery *recovery;
-  AdwToast *toast;               /* the one on show; weak */
+  guint notice_timer;
   GtkFileChooserNative *chooser; /* the one that is open */
   HbJob *file_job;
   HbView last_view[HB_N_PAGES];

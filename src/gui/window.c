@@ -5,27 +5,23 @@
 
 G_DEFINE_FINAL_TYPE (HbWindow, hb_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static void
-forget_toast (HbWindow *self, AdwToast *toast)
+static gboolean
+hide_notice (gpointer data)
 {
-  if (self->toast == toast)
-    g_clear_weak_pointer (&self->toast);
+  HbWindow *self = data;
+  self->notice_timer = 0;
+  gtk_widget_hide (self->notice);
+  return G_SOURCE_REMOVE;
 }
 
-/* A toast is one line of markup, and a long message needs several of plain text. */
+/* Not a toast: libadwaita 1.2 crashes if one is replaced while it slides in. */
 void
 hb_window_tell (HbWindow *self, const char *message)
 {
-  if (self->toast)
-    adw_toast_dismiss (self->toast);
-  AdwToast *toast = adw_toast_new ("");
-  adw_toast_set_custom_title (toast, g_object_new (GTK_TYPE_LABEL, "label", message, "wrap", TRUE,
-                                                   "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                                                   "max-width-chars", 80, NULL));
-  adw_toast_set_timeout (toast, 3 + strlen (message) / 25);
-  g_set_weak_pointer (&self->toast, toast);
-  g_signal_connect_object (toast, "dismissed", G_CALLBACK (forget_toast), self, G_CONNECT_SWAPPED);
-  adw_toast_overlay_add_toast (self->toasts, toast);
+  gtk_label_set_text (GTK_LABEL (self->notice), message);
+  gtk_widget_show (self->notice);
+  g_clear_handle_id (&self->notice_timer, g_source_remove);
+  self->notice_timer = g_timeout_add (2500 + 50 * strlen (message), hide_notice, self);
 }
 
 void
@@ -128,7 +124,7 @@ hb_window_dispose (GObject *object)
 {
   HbWindow *self = HB_WINDOW (object);
   g_clear_handle_id (&self->player, g_source_remove);
-  g_clear_weak_pointer (&self->toast);
+  g_clear_handle_id (&self->notice_timer, g_source_remove);
   g_clear_pointer (&self->file_job, hb_job_unref); /* a file that is being written is finished */
   if (self->chooser)
     gtk_native_dialog_destroy (GTK_NATIVE_DIALOG (self->chooser));
@@ -152,7 +148,7 @@ hb_window_class_init (HbWindowClass *klass)
   g_type_ensure (HB_TYPE_WORKSPACE);
   gtk_widget_class_add_binding (widget, GDK_KEY_Escape, 0, on_escape, NULL);
   gtk_widget_class_set_template_from_resource (widget, HB_RESOURCE_PREFIX "window.ui");
-  gtk_widget_class_bind_template_child (widget, HbWindow, toasts);
+  gtk_widget_class_bind_template_child (widget, HbWindow, notice);
   gtk_widget_class_bind_template_child (widget, HbWindow, sidebar);
   gtk_widget_class_bind_template_child (widget, HbWindow, play);
   gtk_widget_class_bind_template_child (widget, HbWindow, lesson_bar);

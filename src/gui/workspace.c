@@ -6,6 +6,7 @@
 #include "gui/bar.h"
 #include "gui/control.h"
 #include "gui/lane-bar.h"
+#include "gui/widgets.h"
 
 const HbPageViews hb_pages[HB_N_PAGES] = {
   { "explore", HB_VIEW_SOLUTION, HB_VIEW_ELIMINATION },

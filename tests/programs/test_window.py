@@ -35,7 +35,7 @@ class WindowTest(TestInFolder):
         self.see(r"(vertices|Knoten) · ")
 
     def nodes(self):
-        assert self.program.process.poll() is None, "the program has ended"
+        assert not self.program.process.poll(), "the program has failed"
         while GLib.MainContext.default().iteration(False):
             pass
         try:
@@ -85,6 +85,8 @@ class WindowTest(TestInFolder):
     def press(self, name):
         """A dialog's button, whose name GTK gives first with its mnemonic and then without."""
         self.find(f"_{name} {name}").queryAction().doAction(0)
+        wait_for(lambda: self.program.process.poll() is not None or f"_{name}" not in self.shown(),
+                 "the dialog to close")
 
     def choose_file(self, title, path):
         self.program.focus(wait_for(lambda: self.program.find_window(title), title))
@@ -121,7 +123,7 @@ class Explore(WindowTest):
             xdotool("key", f"ctrl+{page}")
             self.see(sign)
             # GTK gives a widget that has no name that of its type.
-            nameless = [(role, name) for role, name, _, _ in self.nodes()
+            nameless = [(role, name, node.parent.name) for role, name, _, node in self.nodes()
                         if role in CONTROLS and re.match("$|Gtk|Adw|Hb", name)]
             self.assertEqual(nameless, [])
 
