@@ -128,7 +128,9 @@ hb_scene_new_complete (const HbDocument *document, HbCache *cache, const HbWatch
 int
 hb_scene_last_step (const HbScene *scene)
 {
-  int last = scene->run ? hb_snapshot_step (scene->run) : 0;
+  if (scene->document->view.view != HB_VIEW_COMPARE)
+    return scene->run ? hb_snapshot_step (scene->run) : 0;
+  int last = 0;
   for (int k = 0; k < scene->n_lanes; k++)
     if (scene->lane[k])
       last = MAX (last, hb_snapshot_step (scene->lane[k]));

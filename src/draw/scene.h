@@ -56,5 +56,5 @@ typedef enum
 HbScene *hb_scene_new_complete (const HbDocument *document, HbCache *cache, const HbWatch *watch,
                                 GError **error);
 
-/* The most steps that the run, or any lane, has taken. */
+/* The steps that the run has taken; on the Compare page, the most of any lane. */
 int hb_scene_last_step (const HbScene *scene);

@@ -36,14 +36,18 @@ new_support (const HbMesh *mesh, const HbValues *function)
   return new_part (mesh, keep);
 }
 
-/* The two supports with a margin, so that a fine function is not a needle on a plain. */
+/* The whole domain, in which widths can be compared; but for a function that would be a needle on
+ * that plain, only its supports and a margin. */
 static HbMesh *
 new_surroundings (const HbMesh *mesh, HbMesh *const support[2])
 {
   HbBox a = hb_mesh_bounds (support[0]), b = hb_mesh_bounds (support[1]);
   HbPoint low = { MIN (a.low.x, b.low.x), MIN (a.low.y, b.low.y) },
           high = { MAX (a.high.x, b.high.x), MAX (a.high.y, b.high.y) };
-  double margin = 0.2 * MAX (high.x - low.x, high.y - low.y);
+  HbBox all = hb_mesh_bounds (mesh);
+  double width = MAX (high.x - low.x, high.y - low.y),
+         whole = MAX (all.high.x - all.low.x, all.high.y - all.low.y),
+         margin = width < 0.1 * whole ? 0.3 * width : whole;
   HbRect near = { low.x - margin, low.y - margin, high.x - low.x + 2 * margin,
                   high.y - low.y + 2 * margin };
   g_autofree guint8 *keep = hb_new (guint8, mesh->n_triangles);

@@ -195,7 +195,7 @@ hb_view_cycle (HbPen *pen, HbRect area, GError **error)
       if (!hb_pen_pane (pen, 4, &pane))
         continue;
       g_autofree char *size
-          = g_strdup_printf (_ ("%.3g times its first norm"),
+          = g_strdup_printf (_ ("relative norm %.3g"),
                              first_norm > 0 ? hb_vector_norm (e->count, e->value) / first_norm : 1);
       if (!hb_figure_draw (
               pen, hb_pen_heading (pen, pane, k ? _ ("Error after") : _ ("Error before"), size),

@@ -69,10 +69,13 @@ summarise (const HbSnapshot *run, gboolean with_outcome)
   g_autofree char *outcome = hb_snapshot_dup_outcome (run);
   if (with_outcome)
     g_string_append_printf (text, " · %s", outcome);
-  if (with_outcome && isfinite (run->true_error))
+  if (with_outcome && isfinite (run->true_error.nodal))
     {
+      gboolean has_norm = isfinite (run->true_error.l2);
       g_string_append (text, " · ");
-      g_string_append_printf (text, _ ("true error %.2g"), run->true_error);
+      g_string_append_printf (
+          text, has_norm ? _ ("true error %.2g in L²") : _ ("true error %.2g at the vertices"),
+          has_norm ? run->true_error.l2 : run->true_error.nodal);
     }
   return g_string_free (text, FALSE);
 }
@@ -80,8 +83,9 @@ summarise (const HbSnapshot *run, gboolean with_outcome)
 static void
 update (HbStatusBar *self)
 {
-  const HbSnapshot *run = hb_session_get_run (self->session);
   const HbScene *scene = hb_session_get_scene (self->session);
+  const HbSnapshot *run
+      = scene->document->view.view <= HB_VIEW_SWEEP ? hb_session_get_run (self->session) : NULL;
   g_autofree char *summary
       = run ? summarise (run, run == scene->run) : g_strdup (scene->refusal ? scene->refusal : "");
   g_auto (GStrv) notes = run ? hb_snapshot_dup_notes (run) : g_new0 (char *, 1);

@@ -33,8 +33,8 @@ outflow_layer (void)
 {
   g_autoptr (HbSnapshot) run = solve_preset ("outflow-layer", "method=direct");
   g_autoptr (HbSnapshot) stronger = solve_preset ("outflow-layer", "method=direct speed=5000");
-  g_assert_cmpfloat (run->true_error, <, 1e-12);
-  g_assert_cmpfloat (stronger->true_error, <, 1e-12);
+  g_assert_cmpfloat (run->true_error.nodal, <, 1e-12);
+  g_assert_cmpfloat (stronger->true_error.nodal, <, 1e-12);
 }
 
 static void
@@ -51,7 +51,7 @@ eriksson_johnson (void)
       = solve_preset ("eriksson-johnson", "method=direct speed=10 refine=3");
   g_autoptr (HbSnapshot) fine
       = solve_preset ("eriksson-johnson", "method=direct speed=10 refine=4");
-  assert_near (log2 (coarse->true_error / fine->true_error), 2, 0.1);
+  assert_near (log2 (coarse->true_error.nodal / fine->true_error.nodal), 2, 0.1);
 }
 
 static void

@@ -182,15 +182,30 @@ hb_document_dup_lane (const HbDocument *document, int index)
 static void
 append_setting (GString *name, const HbParam *param, const char *value)
 {
+  if (name->len > 0)
+    g_string_append (name, " · ");
   if (param->type == HB_PARAM_CHOICE)
-    g_string_append_printf (
-        name, " · %s",
-        _ (hb_choices_get (param->choices, hb_choices_find (param->choices, value))->label));
+    g_string_append (
+        name, _ (hb_choices_get (param->choices, hb_choices_find (param->choices, value))->label));
+  else if (param->type == HB_PARAM_REAL)
+    g_string_append_printf (name, "%s %g", _ (param->label), g_ascii_strtod (value, NULL));
   else
-    g_string_append_printf (name, " · %s %s", _ (param->label), value);
+    g_string_append_printf (name, "%s %s", _ (param->label), value);
 }
 
-/* The solver's name, and then whatever else sets this lane apart from another. */
+static gboolean
+share_solver (const GPtrArray *lanes, const char *solver)
+{
+  for (guint k = 0; k < lanes->len; k++)
+    {
+      g_autofree char *other = hb_experiment_dup_solver_name (lanes->pdata[k]);
+      if (!g_str_equal (solver, other))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Whatever sets this lane apart from another, its solver first. */
 char *
 hb_document_dup_lane_name (const HbDocument *document, int index)
 {
@@ -199,7 +214,7 @@ hb_document_dup_lane_name (const HbDocument *document, int index)
   for (int k = 0; k < document->n_lanes; k++)
     g_ptr_array_add (lanes, hb_document_dup_lane (document, k));
   g_autofree char *solver = hb_experiment_dup_solver_name (lanes->pdata[index]);
-  GString *name = g_string_new (solver);
+  GString *name = g_string_new (share_solver (lanes, solver) ? "" : solver);
   for (const HbParam *param = hb_experiment_params; param->name; param++)
     {
       if (param->group < HB_GROUP_SCHEME
@@ -216,6 +231,8 @@ hb_document_dup_lane_name (const HbDocument *document, int index)
       if (differs)
         append_setting (name, param, own);
     }
+  if (name->len == 0)
+    g_string_append (name, solver);
   return g_string_free (name, FALSE);
 }
 

@@ -1,8 +1,10 @@
 #include "core/experiment/run.h"
 
 #include "core/base/text.h"
-#include "core/fem/estimate.h"
 #include "core/solver/smoother.h"
+
+/* Integrating the true error takes thirty values of a formula for each vertex. */
+#define MAX_INTEGRATED_VERTICES 20000
 
 /* The seconds since @clock, which moves on to now. */
 static double
@@ -108,7 +110,11 @@ snapshot_new (const HbSnapshot *borrowed, guint n_samples, const double *x)
       }
   gboolean is_known
       = *snapshot->system->problem.exact && snapshot->status != HB_RUNNING && !snapshot->overflowed;
-  snapshot->true_error = is_known ? hb_nodal_error (snapshot->system, snapshot->u) : NAN;
+  HbTrueError *missed = &snapshot->true_error;
+  if (!is_known || snapshot->hierarchy->mesh->n_vertices > MAX_INTEGRATED_VERTICES
+      || !hb_true_error (snapshot->system, snapshot->u, missed, NULL))
+    *missed = (HbTrueError){ is_known ? hb_nodal_error (snapshot->system, snapshot->u) : NAN, NAN,
+                             NAN };
   return snapshot;
 }
 

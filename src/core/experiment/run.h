@@ -3,6 +3,7 @@
 
 #include "core/experiment/film.h"
 #include "core/experiment/stages.h"
+#include "core/fem/estimate.h"
 
 typedef struct
 {
@@ -42,8 +43,9 @@ typedef struct
   const char *reason; /* as in HbIteration */
   double *u;          /* [n_vertices] the iterate; 0 where it has overflowed */
   gboolean overflowed;
-  double true_error; /* the largest at a vertex, once a run with a known solution ends; else NaN */
-  HbFilm *film;      /* nullable */
+  /* NaN until a run with a known solution ends. A large mesh gets only the nodal error. */
+  HbTrueError true_error;
+  HbFilm *film; /* nullable */
   HbSeconds seconds;
 } HbSnapshot;
 HB_DECLARE_SHARED (HbSnapshot, hb_snapshot)
