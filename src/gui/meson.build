@@ -19,6 +19,7 @@ gui_sources = files(
   'step-dialog.c',
   'widgets.c',
   'window-actions.c',
+  'window-chooser.c',
   'window-export.c',
   'window-files.c',
   'window.c',

@@ -37,6 +37,10 @@ void hb_window_update_actions (HbWindow *self);
 void hb_window_add_file_actions (HbWindow *self);
 gboolean hb_window_ask_before_closing (HbWindow *self);
 
+/* Starts a job that the status bar shows and that win.stop cancels. */
+void hb_window_start_job (HbWindow *self, const HbJobKind *kind, gpointer input);
+
+/* In window-chooser.c */
 typedef struct
 {
   const char *title;
@@ -49,9 +53,6 @@ typedef struct
 } HbFileRequest;
 
 void hb_window_choose_file (HbWindow *self, HbFileRequest request);
-
-/* Starts a job that the status bar shows and that win.stop cancels. */
-void hb_window_start_job (HbWindow *self, const HbJobKind *kind, gpointer input);
 
 /* In window-export.c */
 void hb_window_add_export_actions (HbWindow *self);
