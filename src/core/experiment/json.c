@@ -6,7 +6,8 @@
 #define MAX_DEPTH 16
 #define MAX_TOKENS 200000
 
-/* json-glib recurses without limit, and spends about a hundred bytes on each value. */
+/* json-glib recurses without limit, and spends about a hundred bytes on each value. Of several
+ * values in a row it silently keeps the last. */
 static gboolean
 check_shape (const char *text, gsize length, GError **error)
 {
@@ -14,7 +15,8 @@ check_shape (const char *text, gsize length, GError **error)
   gboolean quoted = FALSE;
   for (gsize i = 0; i < length; i++)
     {
-      if (text[i] == '\0' || (!quoted && strchr ("'/#", text[i])))
+      gboolean is_trailing = depth <= 0 && n_tokens > 0 && !g_ascii_isspace (text[i]);
+      if (text[i] == '\0' || is_trailing || (!quoted && strchr ("'/#", text[i])))
         return hb_fail (error, HB_ERROR_INPUT, _ ("This is not JSON text (byte %s)"),
                         hb_count_text (i).text);
       if (quoted && text[i] == '\\')
