@@ -84,6 +84,7 @@ damaged_files_are_named (void)
     { "[1]", "no JSON object" },
     { HEAD "\"experiment\": {", "cut off" },
     { "{}", "format" },
+    { "0" HEAD "\"experiment\": {}}", "not JSON" },
     { HEAD "\"experiment\": {}} " HEAD "\"experiment\": {}}", "not JSON" },
     { HEAD "\"view\": {}}", "experiment" },
     { "{\"format\": \"hbmg\", \"version\": 2}", "newer release" },

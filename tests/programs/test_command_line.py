@@ -64,7 +64,7 @@ class Solve(TestInFolder):
             (["--refine", "30"], "limit"), (["--mesh", "square:100000"], "limit"),
             (["--adapt", "1e9"], "4500000"), (["--mesh", self.folder / "huge.msh"], "huge.msh"),
             (["--refine", "9", "--source", "log(x-2)"], "NaN"),
-            (["--refine", "9", "--refine-at", "5,5"], "outside"),
+            (["--refine", "9", "--refine-at", "5,5"], "outside"), (["--refine", "9"], "memory"),
             (["--refine", "9", "--beta", "1,0", "--accel", "cg"], "symmetric"),
         ]:
             with self.subTest(arguments):

@@ -1,9 +1,13 @@
 #include "core/base/base.h"
 
 #include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
+
+#define BYTES_PER_VERTEX 550
 
 G_DEFINE_QUARK (hb - error - quark, hb_error)
 
@@ -88,4 +92,18 @@ hb_use_threads (int count)
 #ifdef _OPENMP
   omp_set_num_threads (count > 0 ? count : MIN (omp_get_num_procs (), 8));
 #endif
+}
+
+gboolean
+hb_check_memory (double n_vertices, GError **error)
+{
+  double needed = BYTES_PER_VERTEX * n_vertices,
+         there = (double) sysconf (_SC_PHYS_PAGES) * (double) sysconf (_SC_PAGESIZE);
+  struct rlimit limit;
+  if (getrlimit (RLIMIT_AS, &limit) == 0)
+    there = fmin (there, (double) limit.rlim_cur);
+  return there <= 0 || needed <= there
+         || hb_fail (error, HB_ERROR_LIMIT,
+                     _ ("This mesh needs about %.0f MB of memory, and the limit here is %.0f MB"),
+                     needed / 1e6, there / 1e6);
 }

@@ -86,5 +86,8 @@ double hb_now (void);
 /* Loops shorter than this stay on one thread. */
 #define HB_PARALLEL_MIN 100000
 
+/* Checks that this process may have the least memory in which @n_vertices can be solved. */
+gboolean hb_check_memory (double n_vertices, GError **error);
+
 /* Sets how many threads the calling thread's loops may use; 0 asks for one per core. */
 void hb_use_threads (int count);

@@ -15,8 +15,9 @@ check_shape (const char *text, gsize length, GError **error)
   gboolean quoted = FALSE;
   for (gsize i = 0; i < length; i++)
     {
-      gboolean is_trailing = depth <= 0 && n_tokens > 0 && !g_ascii_isspace (text[i]);
-      if (text[i] == '\0' || is_trailing || (!quoted && strchr ("'/#", text[i])))
+      gboolean is_outside
+          = depth == 0 && !g_ascii_isspace (text[i]) && (n_tokens > 0 || !strchr ("{[", text[i]));
+      if (text[i] == '\0' || is_outside || (!quoted && strchr ("'/#", text[i])))
         return hb_fail (error, HB_ERROR_INPUT, _ ("This is not JSON text (byte %s)"),
                         hb_count_text (i).text);
       if (quoted && text[i] == '\\')
@@ -189,6 +190,9 @@ hb_json_localised (JsonObject *object, const char *name)
       node = json_object_get_member (by_language, C_ ("language code", "en"));
       if (!node)
         node = json_object_get_member (by_language, "en");
+      g_autoptr (GList) texts = json_object_get_values (by_language);
+      if (!node && texts)
+        node = texts->data;
     }
   const char *text = hb_json_string (node);
   return text ? text : "";

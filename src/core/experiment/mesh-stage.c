@@ -198,8 +198,8 @@ check_early (const HbExperiment *experiment, const HbMesh *start, const GArray *
         return hb_refine_fail_outside (edit->points[0], error);
     }
   g_autoptr (HbCoefficients) coefficients = hb_coefficients_new (&experiment->problem, error);
-  return coefficients && hb_refine_check_size (start, n_uniform, error)
-         && hb_coefficients_try_on (coefficients, start, error);
+  return coefficients && hb_coefficients_try_on (coefficients, start, error)
+         && hb_refine_check_size (start, n_uniform, error);
 }
 
 typedef struct

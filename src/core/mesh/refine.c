@@ -22,7 +22,7 @@ hb_refine_check_size (const HbMesh *mesh, int times, GError **error)
       triangles *= 4;
       boundary *= 2;
     }
-  return vertices <= HB_MAX_VERTICES || fail_too_large (error);
+  return vertices <= HB_MAX_VERTICES ? hb_check_memory (vertices, error) : fail_too_large (error);
 }
 
 static gboolean
