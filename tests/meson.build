@@ -10,5 +10,6 @@ test_env = environment({
 subdir('io')
 subdir('core')
 subdir('draw')
+subdir('gui')
 subdir('fuzz')
 subdir('programs')

@@ -66,7 +66,7 @@ append_weights (GString *text, const Shown *shown, gboolean test)
         || !isfinite (weights[p]))
       g_string_append (text, "  –");
     else
-      g_string_append_printf (text, "  %.3f", weights[p]);
+      g_string_append_printf (text, "  %.3f", weights[p] + 0.0); /* never −0 */
 }
 
 static void
@@ -108,10 +108,10 @@ draw_overlays (HbPlane *plane, const Shown *shown, gboolean on_colour)
       hb_overlay_vertices (plane, hierarchy, shown->level);
       hb_overlay_parents (plane, hierarchy, shown->levels, shown->level, shown->picked, on_colour);
     }
-  if (pen->view->wind)
-    hb_overlay_wind (plane, shown->mesh, &shown->run->system->problem, on_colour);
   if (shown->levels || pen->view->zoom > 1.5)
     hb_overlay_numbers (plane, shown->mesh);
+  if (pen->view->wind)
+    hb_overlay_wind (plane, shown->mesh, &shown->run->system->problem, on_colour);
   if (shown->picked < 0)
     return;
   hb_overlay_pick (plane, hierarchy->mesh, shown->picked);

@@ -97,7 +97,8 @@ class Solve(TestInFolder):
     def test_german_changes_the_words_but_not_the_numbers(self):
         env = german(self.folder)
         options = ["solve", "--source", "0.5*x", "--c0", "0.25", "--scheme", "artificial", *WINDY]
-        self.assertEqual(hbmg_json(*options, env=env)["residuals"], hbmg_json(*options)["residuals"])
+        self.assertEqual(hbmg_json(*options, env=env)["residuals"],
+                         hbmg_json(*options)["residuals"])
         self.assertRegex(hbmg(*options, env=env).stdout, r"konvergiert in \d+ Schritten, Rate 0\.")
 
 
@@ -162,7 +163,7 @@ class Exports(TestInFolder):
                 hbmg("render", *WINDY, "--view", view, "--size=800x500", "-o", path)
                 self.assertTrue(path.read_bytes().startswith(start))
                 pictures.add(path.read_bytes())
-            tags = {element.tag.split("}")[1] for element in xml.etree.ElementTree.parse(path).iter()}
+            tags = {node.tag.split("}")[1] for node in xml.etree.ElementTree.parse(path).iter()}
             self.assertIn("path", tags)
             self.assertNotIn("image", tags, view)
         self.assertEqual(len(pictures), 3 * len(VIEWS))
@@ -179,7 +180,8 @@ class Documentation(TestInFolder):
     def test_every_command_in_the_docs_runs(self):
         pages = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
         examples = [line for page in pages
-                    for line in re.findall(r"^    (?:build/)?hbmg ([a-z].*)$", page.read_text(), re.M)]
+                    for line in re.findall(
+                        r"(?m)^    (?:build/)?hbmg ([a-z].*)$", page.read_text())]
         self.assertGreater(len(examples), 10)
         for line in examples:
             with self.subTest(line):

@@ -64,19 +64,22 @@ class Installed(unittest.TestCase):
 
     def test_man_pages(self):
         for name in ("hbmg-explorer", "hbmg"):
-            page = run("groff", "-man", "-ww", "-Tutf8", "-P-cbu", self.share / f"man/man1/{name}.1")
+            page = run("groff", "-man", "-ww", "-Tutf8", "-P-cbu",
+                       self.share / f"man/man1/{name}.1")
             self.assertEqual(page.stderr, "")
         commands = re.findall(r"^  ([a-z]+) ", hbmg("--help").stdout, re.M)
-        self.assertEqual([c for c in commands if not re.search(rf"^ +{c}\b", page.stdout, re.M)], [])
+        self.assertEqual([c for c in commands if not re.search(rf"^ +{c}\b", page.stdout, re.M)],
+                         [])
         self.assertIn("solve", commands)
 
     def test_completion(self):
-        script = ('source "$0"; COMP_WORDS=(hbmg "$@"); COMP_CWORD=$#; _hbmg; echo "${COMPREPLY[*]}"')
+        script = 'source "$0"; COMP_WORDS=(hbmg "$@"); COMP_CWORD=$#; _hbmg; echo "${COMPREPLY[*]}"'
         env = {**ENVIRONMENT, "PATH": f"{self.program.parent}:{os.environ['PATH']}"}
         for words, expected in [
             (["re"], "render reproduce"), (["solve", "--tr"], "--trial"),
             (["solve", "--trial", "ilu-"], "ilu-sum ilu-updated"), (["reproduce", "bg"], "bg1 bg2"),
-            (["solve", "--preset", "=", "he"], "helmholtz hemker"), (["solve", "--mesh", "sl"], "slit"),
+            (["solve", "--preset", "=", "he"], "helmholtz hemker"),
+            (["solve", "--mesh", "sl"], "slit"),
         ]:
             found = run("bash", "-c", script, self.share / "bash-completion/completions/hbmg",
                         *words, env=env)

@@ -106,8 +106,8 @@ class WindowTest(TestInFolder):
             check=False).stdout, "the clipboard"))[1:]
 
     def see_same_as_command(self, *words):
-        command = wait_for(lambda: all(word in " ".join(found := self.command()) for word in words)
-                           and self.command(), words)
+        wait_for(lambda: all(word in " ".join(self.command()) for word in words), words)
+        command = self.command()
         report = hbmg_json(*command)
         self.see(f"{report['vertices']:,} vertices · .* converged in {report['iterations']} steps, "
                  f"rate {report['rate']:.2f}")
@@ -189,7 +189,8 @@ class Explore(WindowTest):
         self.assertEqual(self.program.process.wait(desktop.PATIENCE), 0)
 
     def test_without_opengl_at_scale_2_in_high_contrast(self):
-        self.start(env={"GDK_DEBUG": "gl-disable", "GDK_SCALE": "2", "ADW_DEBUG_HIGH_CONTRAST": "1"})
+        self.start(env={"GDK_DEBUG": "gl-disable", "GDK_SCALE": "2",
+                        "ADW_DEBUG_HIGH_CONTRAST": "1"})
         wait_for(lambda: self.find("Picture: Surface").description == "Solution", "the surface")
         xdotool("key", "Return")
         self.see("1,092 vertices")

@@ -1,0 +1,6 @@
+test(
+  'decimal',
+  executable('test-decimal', 'test-decimal.c', dependencies: gui),
+  env: test_env,
+  suite: 'gui',
+)
