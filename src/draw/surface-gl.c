@@ -191,7 +191,7 @@ shade (HbRaster *raster, const HbGlJob *job)
 gboolean
 hb_gl_shade (HbRaster *raster, const HbGlJob *job)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&gl.lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&gl.lock);
   if (!gl.tried)
     start ();
   if (!gl.program || !make_current (gl.context))

@@ -129,10 +129,12 @@ hb_view_matrix (HbPen *pen, HbRect area, GError **error)
       = levels ? hb_derive (pen, run, "nodal matrix", level, HB_GROUP_SETUP, build_nodal,
                             (GDestroyNotify) hb_matrix_unref, error)
                : NULL;
-  g_autoptr (HbMatrix) a = !nodal || is_nodal ? hb_matrix_ref (nodal)
-                                              : hb_derive (pen, run, "hierarchical matrix", level,
-                                                           HB_GROUP_SETUP, build_hierarchical,
-                                                           (GDestroyNotify) hb_matrix_unref, error);
+  if (!nodal)
+    return FALSE;
+  g_autoptr (HbMatrix) a
+      = is_nodal ? hb_matrix_ref (nodal)
+                 : hb_derive (pen, run, "hierarchical matrix", level, HB_GROUP_SETUP,
+                              build_hierarchical, (GDestroyNotify) hb_matrix_unref, error);
   if (!a)
     return FALSE;
 

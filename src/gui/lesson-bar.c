@@ -32,8 +32,9 @@ show_step (HbLessonBar *self, int index)
 void
 hb_lesson_bar_set_lesson (HbLessonBar *self, const HbLesson *lesson)
 {
-  g_autoptr (HbLesson) old = self->lesson;
+  HbLesson *old = self->lesson;
   self->lesson = hb_lesson_ref (lesson);
+  hb_lesson_unref (old);
   gtk_widget_set_visible (GTK_WIDGET (self), lesson != NULL);
   if (lesson)
     show_step (self, 0);

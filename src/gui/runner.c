@@ -131,7 +131,7 @@ post_lanes (HbRunner *runner, const Lane *lanes, int count)
 static gboolean
 is_at_full_pace (HbRunner *runner)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&runner->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&runner->lock);
   return runner->pace == HB_PACE_FULL;
 }
 
@@ -139,7 +139,7 @@ is_at_full_pace (HbRunner *runner)
 static gboolean
 wait_for_turn (HbRunner *runner)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&runner->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&runner->lock);
   gint64 slow_turn = g_get_monotonic_time () + (gint64) (SLOW_STEP_SECONDS * G_USEC_PER_SEC);
   while (!runner->stopped && runner->pace != HB_PACE_FULL && runner->steps_allowed == 0)
     if (runner->pace == HB_PACE_PAUSED)
@@ -221,7 +221,7 @@ hb_runner_start (GPtrArray *experiments, HbCache *cache, HbPace pace,
 static void
 tell (HbRunner *runner, HbPace pace, int more_steps, gboolean stop)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&runner->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&runner->lock);
   runner->pace = pace;
   runner->steps_allowed += more_steps;
   runner->stopped = stop;

@@ -33,15 +33,17 @@ static guint signals[N_SIGNALS];
 static void
 replace (HbDocument **place, const HbDocument *document)
 {
-  g_autoptr (HbDocument) old = *place;
+  HbDocument *old = *place;
   *place = hb_document_ref (document);
+  hb_document_unref (old);
 }
 
 static void
 replace_text (char **place, const char *text)
 {
-  g_autofree char *old = *place;
+  char *old = *place;
   *place = g_strdup (text);
+  g_free (old);
 }
 
 static void

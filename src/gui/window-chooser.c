@@ -34,7 +34,7 @@ on_file_chosen (HbWindow *self, int response)
   const char *typed = g_file_peek_path (file);
   g_autofree char *path
       = typed && request->name ? with_ending (typed, request->endings) : g_strdup (typed);
-  if (!path)
+  if (!typed)
     hb_window_show_error (self, request->title, _ ("Only files on this computer can be used."));
   /* The dialog has asked about replacing the name as it was typed, but not about this one. */
   else if (!g_str_equal (path, typed) && g_file_test (path, G_FILE_TEST_EXISTS))

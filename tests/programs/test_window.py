@@ -100,10 +100,12 @@ class WindowTest(TestInFolder):
     def command(self):
         """The present state, by way of Copy as Command."""
         subprocess.run(["xclip", "-selection", "clipboard"], input=b"", check=True)
-        xdotool("key", "ctrl+shift+c")
-        return shlex.split(wait_for(lambda: subprocess.run(
-            ["xclip", "-o", "-selection", "clipboard"], capture_output=True, text=True,
-            check=False).stdout, "the clipboard"))[1:]
+
+        def copy():  # again each time, as xclip may take the clipboard after it has returned
+            xdotool("key", "ctrl+shift+c", "sleep", 0.1)
+            return subprocess.run(["xclip", "-o", "-selection", "clipboard"], capture_output=True,
+                                  text=True, check=False).stdout
+        return shlex.split(wait_for(copy, "the clipboard"))[1:]
 
     def see_same_as_command(self, *words):
         wait_for(lambda: all(word in " ".join(self.command()) for word in words), words)

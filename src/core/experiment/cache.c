@@ -81,7 +81,7 @@ evict (HbCache *cache)
 gpointer
 hb_cache_peek (HbCache *cache, const char *key)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&cache->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&cache->lock);
   Entry *entry = touch (cache, key);
   return entry && entry->value ? g_atomic_rc_box_acquire (entry->value) : NULL;
 }

@@ -34,7 +34,7 @@ hb_film_new (int n_unknowns, gsize budget)
 void
 hb_film_record (HbFilm *film, int step, const double *x)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&film->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&film->lock);
   if (step % film->stride == 0 && film->frames->len == film->room)
     {
       for (guint k = 1; k < film->frames->len; k++)
@@ -48,7 +48,7 @@ hb_film_record (HbFilm *film, int step, const double *x)
 double *
 hb_film_dup (HbFilm *film, int step)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&film->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&film->lock);
   guint frame = step / film->stride;
   return step % film->stride == 0 && frame < film->frames->len
              ? hb_vector_dup (film->n, film->frames->pdata[frame])

@@ -88,7 +88,7 @@ static HbMesh *
 flip_to_delaunay (HbMesh *mesh)
 {
   g_autoptr (HbMesh) owned = mesh;
-  g_autoptr (HbSurgery) surgery = hb_surgery_new (mesh);
+  g_autoptr (HbSurgery) surgery = hb_surgery_new (owned);
   g_autofree int *same = hb_order_new_natural (mesh->n_vertices);
   hb_surgery_make_delaunay (surgery, NULL, NULL);
   return hb_surgery_dup_mesh (surgery, same, mesh->n_vertices);
