@@ -54,7 +54,7 @@ test_refused (const char *assignments, const char *words)
   g_autoptr (HbSnapshot) run = hb_experiment_assign (experiment, assignments, &error)
                                    ? hb_solve (cache, experiment, NULL, &error)
                                    : NULL;
-  if (!error || !strstr (error->message, words))
+  if (run || !error || !strstr (error->message, words))
     g_error ("“%.200s” gave “%s”, not “%s”", assignments, error ? error->message : "no error",
              words);
 }

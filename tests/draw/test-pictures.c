@@ -62,8 +62,8 @@ every_view_survives_awkward_runs (void)
     "refine=1 neumann=left,right,top,bottom as-surface=on",
     "mesh=box:3:1e9,1000000001,0,1e-3 refine=2 colour=estimate pane=2",
     "refine=2 zoom=1e14 pick=0.3,0.3 parents=on elevation=0 matrix-zoom=1e5 level=2 nodal=on",
-    "mesh=slit refine=1 method=auto beta=y,-x field=basis colour=level elevation=90 magnify=20 "
-    "beta-h=1e8 c=0 n=2 theta=-2",
+    "mesh=slit refine=1 method=auto beta=y,-x field=basis colour=level elevation=90 magnify=20",
+    "refine=1 beta-h=1e8 c=0 n=2 theta=-2",
   };
   for (gsize k = 0; k < G_N_ELEMENTS (cases); k++)
     for (const HbChoice *view = hb_views; view->id; view++)
