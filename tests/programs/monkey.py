@@ -37,32 +37,37 @@ class Monkey:
         """Anywhere under the header bar, whose menus lead out of the program."""
         return self.random.randrange(10, 1270), self.random.randrange(55, 710)
 
-    def place_to_press(self):
-        """Not on a dialog's frame: GTK 4.8 itself warns of "broken accounting" there."""
-        sizes = re.findall(r"Geometry: (\d+)x(\d+)", xdotool(
+    def window_sizes(self):
+        return re.findall(r"Geometry: (\d+)x(\d+)", xdotool(
             "search", "--all", "--onlyvisible", "--pid", self.program.process.pid, "--name", ".*",
             "getwindowgeometry", "%@"))
+
+    def place_to_press(self):
+        """Not on a dialog's frame: GTK 4.8 itself warns of "broken accounting" there."""
         x, y = self.place()
-        for width, height in sizes:
+        for width, height in self.window_sizes():
             x -= 40 * (abs(x - int(width)) < 20 and x > 50)
             y -= 40 * (abs(y - int(height)) < 20 and y > 95)
         return x, y
 
     def click(self):
         xdotool("mousemove", *self.place_to_press(),
-                "click", self.random.choice([1, 1, 1, 1, 3, 4, 5]))
+                "click", "--delay", 1, self.random.choice([1, 1, 1, 1, 3, 4, 5]))
 
     def drag(self):
+        """Never a dialog: with no window manager GDK moves it itself, and fails if it closes."""
+        if len(self.window_sizes()) > 1:
+            return self.click()
         button = self.random.choice([1, 1, 2])
-        xdotool("mousemove", *self.place_to_press(), "mousedown", button,
+        xdotool("mousemove", *self.place(), "mousedown", button,
                 "mousemove", *self.place(), "mousemove", *self.place(), "mouseup", button)
 
     def key(self):
         xdotool("key", self.random.choice(KEYS))
 
     def type(self):
-        xdotool("mousemove", 280, self.place_to_press()[1], "click", 1, "key", "ctrl+a",
-                "type", "--delay", 1, "--", self.random.choice(TEXTS) + "\n")
+        xdotool("mousemove", 280, self.place_to_press()[1], "click", "--delay", 1, 1,
+                "key", "ctrl+a", "type", "--delay", 1, "--", self.random.choice(TEXTS) + "\n")
 
     def open(self):
         self.program.activate(*self.random.choice([
