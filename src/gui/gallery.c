@@ -134,12 +134,17 @@ on_chosen (HbGallery *self, GtkWidget *card, GtkFlowBox *shelf)
   gtk_widget_activate_action (parent, action, "s", name);
 }
 
-/* Only by this way does the shelf learn where its arrow keys start from. */
-static void
-focus_first_card (GtkWidget *shelf)
+/* A shelf that gets Page Down before it has a size divides by zero, so the keys wait for that. Only
+ * by tabbing does it learn where they start from. */
+static gboolean
+focus_first_card (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
-  gtk_root_set_focus (gtk_widget_get_root (shelf), NULL);
-  gtk_widget_child_focus (shelf, GTK_DIR_TAB_FORWARD);
+  HbGallery *self = HB_GALLERY (widget);
+  if (gtk_widget_get_width (GTK_WIDGET (self->lessons)) == 0)
+    return G_SOURCE_CONTINUE;
+  gtk_widget_set_can_focus (adw_window_get_content (ADW_WINDOW (self)), TRUE);
+  gtk_widget_child_focus (GTK_WIDGET (self->lessons), GTK_DIR_TAB_FORWARD);
+  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -169,7 +174,8 @@ hb_gallery_init (HbGallery *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   fill (self);
   draw_next (self);
-  g_signal_connect_after (self->lessons, "map", G_CALLBACK (focus_first_card), NULL);
+  gtk_widget_set_can_focus (adw_window_get_content (ADW_WINDOW (self)), FALSE);
+  gtk_widget_add_tick_callback (GTK_WIDGET (self), focus_first_card, NULL, NULL);
 }
 
 GtkWindow *

@@ -42,7 +42,7 @@ class Program:
     """One run of hbmg-explorer, with every warning fatal."""
 
     def __init__(self, folder, *arguments, env=None):
-        suppressions = SOURCE / "tests/programs/leaks-of-libraries.txt"
+        suppressions = SOURCE / "tests/leaks-of-libraries.txt"
         self.process = subprocess.Popen(
             [BUILD / "hbmg-explorer", *arguments], cwd=folder,
             env={**os.environ, "G_DEBUG": "fatal-warnings", "G_SLICE": "always-malloc",

@@ -58,8 +58,10 @@ class Monkey:
         """Never a dialog: with no window manager GDK moves it itself, and fails if it closes."""
         if len(self.window_sizes()) > 1:
             return self.click()
-        button = self.random.choice([1, 1, 2])
-        xdotool("mousemove", *self.place(), "mousedown", button,
+        x, y = self.place()
+        # In an entry the middle button pastes, and GTK 4.8 leaks if there is nothing to paste.
+        button = self.random.choice([1, 2]) if x > 420 and y < 560 else 1
+        xdotool("mousemove", x, y, "mousedown", button,
                 "mousemove", *self.place(), "mousemove", *self.place(), "mouseup", button)
 
     def key(self):

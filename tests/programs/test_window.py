@@ -255,6 +255,8 @@ class Classroom(WindowTest):
         self.start()
         xdotool("key", "ctrl+g")
         self.program.focus(wait_for(lambda: self.program.find_window("Lessons"), "the gallery"))
+        card = self.find("1. Nodal and hierarchical bases", {"list item", "table cell"})
+        wait_for(lambda: card.getState().contains(pyatspi.STATE_FOCUSED), "the first card")
         xdotool("key", "Right", "Return")
         self.see("Short waves die quickly")
         self.program.focus()
