@@ -197,7 +197,7 @@ append_random (GString *text, GRand *random, int depth)
                              : *form == 'l' ? PICK ("&& ||")
                              : *form == 'f' ? PICK ("sin cos atan tanh exp sqrt abs ln log log10")
                              : *form == 'g' ? PICK ("min max sum avg")
-                                            : (char[]){ *form, '\0' });
+                                            : (char[2]){ *form });
 }
 
 static char *
