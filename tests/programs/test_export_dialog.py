@@ -1,11 +1,13 @@
 """The export dialog, in the real window."""
 
+import os
 import shlex
 import subprocess
 import unittest
+from pathlib import Path
 
 from common import hbmg
-from desktop import wait_for, xdotool
+from desktop import PATIENCE, wait_for, xdotool
 from window import WindowTest, pyatspi
 
 
@@ -72,6 +74,43 @@ class Exporting(WindowTest):
         self.choose_file("Save the Animation", self.folder / "run.mp4")
         self.see_notice("Written: run.mp4")
         self.assertEqual((self.folder / "run.mp4").read_bytes()[4:8], b"ftyp")
+
+    def begin_a_slow_export(self):
+        """This ffmpeg goes on until the file "go" is there. Returns the folder of its process."""
+        (self.folder / "ffmpeg").write_text(
+            f"#!/bin/sh\ncd {self.folder}; printf half; echo $$ >new; mv new pid\n"
+            "until [ -e go ]; do sleep 0.1; done; printf ' and half'\n")
+        (self.folder / "ffmpeg").chmod(0o755)
+        (self.folder / "films").mkdir()
+        hbmg("solve", "--refine=1", "--max-iter=1", "--save", self.folder / "short.hbmg", status=1)
+        self.start("short.hbmg", env={"PATH": f"{self.folder}:{os.environ['PATH']}",
+                                      "TMPDIR": str(self.folder / "films")})
+        self.open_dialog("export-animation", "Export Animation")
+        wait_for(self.can_export, "the button")
+        self.press("Export…")
+        self.choose_file("Save the Animation", self.folder / "films/run.mp4")
+        wait_for((self.folder / "pid").exists, "ffmpeg to start")
+        return Path("/proc", (self.folder / "pid").read_text().strip())
+
+    def test_cancel_ends_ffmpeg_and_leaves_nothing_whatever_was_done_meanwhile(self):
+        ffmpeg = self.begin_a_slow_export()
+        self.command()
+        self.assertTrue(ffmpeg.exists())
+        self.click("Cancel")
+        wait_for(lambda: not ffmpeg.exists(), "ffmpeg to end")
+        wait_for(lambda: "Cancel" not in (self.shown() or "Cancel"), "the progress bar to go")
+        self.assertNotRegex(self.shown(), "Cannot Save|Written")
+        self.assertEqual(os.listdir(self.folder / "films"), [])
+
+    def test_an_export_is_finished_after_its_window_has_closed(self):
+        self.begin_a_slow_export()
+        xdotool("key", "ctrl+w")
+        wait_for(lambda: not self.program.find_window("HBMG Explorer$"), "the window to close")
+        with self.assertRaises(subprocess.TimeoutExpired):  # other work gets three seconds
+            self.program.process.wait(4)
+        (self.folder / "go").touch()
+        self.assertEqual(self.program.process.wait(PATIENCE), 0)
+        self.assertEqual((self.folder / "films/run.mp4").read_text(), "half and half")
 
     def test_a_view_that_cannot_be_drawn_cannot_be_exported(self):
         hbmg("solve", "--method=direct", "--save", self.folder / "direct.hbmg")

@@ -121,6 +121,14 @@ hb_job_age (const HbJob *job)
   return hb_job_is_running (job) ? hb_now () - job->began : 0;
 }
 
+HbJob *
+hb_jobs_get_newest (GPtrArray *jobs)
+{
+  while (jobs->len > 0 && !hb_job_is_running (jobs->pdata[jobs->len - 1]))
+    g_ptr_array_remove_index (jobs, jobs->len - 1);
+  return jobs->len > 0 ? jobs->pdata[jobs->len - 1] : NULL;
+}
+
 const char *
 hb_job_get_progress (const HbJob *job, double *fraction)
 {

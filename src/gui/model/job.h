@@ -29,6 +29,9 @@ void hb_job_cancel (HbJob *job);
 gboolean hb_job_is_running (const HbJob *job);
 double hb_job_age (const HbJob *job); /* in seconds */
 
+/* The newest in a list of references that still runs, or NULL. Any after it are dropped. */
+HbJob *hb_jobs_get_newest (GPtrArray *jobs);
+
 /* What it last said that it was doing; NULL if nothing. */
 const char *hb_job_get_progress (const HbJob *job, double *fraction);
 

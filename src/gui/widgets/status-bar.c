@@ -16,7 +16,7 @@ struct _HbStatusBar
   GtkWidget *why_button, *notes, *work;
   GtkProgressBar *progress;
   HbSession *session;
-  HbJob *job;
+  GPtrArray *jobs;
   guint timer;
 };
 
@@ -25,8 +25,8 @@ G_DEFINE_FINAL_TYPE (HbStatusBar, hb_status_bar, GTK_TYPE_BOX)
 static const HbJob *
 get_job (HbStatusBar *self)
 {
-  return hb_job_is_running (self->job) ? self->job
-                                       : hb_engine_get_job (hb_session_get_engine (self->session));
+  const HbJob *job = hb_jobs_get_newest (self->jobs);
+  return job ? job : hb_engine_get_job (hb_session_get_engine (self->session));
 }
 
 static gboolean
@@ -54,8 +54,7 @@ watch_progress (HbStatusBar *self)
 void
 hb_status_bar_watch (HbStatusBar *self, const HbJob *job)
 {
-  hb_job_unref (self->job);
-  self->job = hb_job_ref (job);
+  g_ptr_array_add (self->jobs, hb_job_ref (job));
   watch_progress (self);
 }
 
@@ -124,8 +123,14 @@ hb_status_bar_dispose (GObject *object)
 {
   HbStatusBar *self = HB_STATUS_BAR (object);
   g_clear_handle_id (&self->timer, g_source_remove);
-  g_clear_pointer (&self->job, hb_job_unref);
   G_OBJECT_CLASS (hb_status_bar_parent_class)->dispose (object);
+}
+
+static void
+hb_status_bar_finalize (GObject *object)
+{
+  g_ptr_array_unref (HB_STATUS_BAR (object)->jobs);
+  G_OBJECT_CLASS (hb_status_bar_parent_class)->finalize (object);
 }
 
 static void
@@ -133,6 +138,7 @@ hb_status_bar_class_init (HbStatusBarClass *klass)
 {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS (klass);
   G_OBJECT_CLASS (klass)->dispose = hb_status_bar_dispose;
+  G_OBJECT_CLASS (klass)->finalize = hb_status_bar_finalize;
   g_type_ensure (HB_TYPE_NOTE_BAR);
   g_type_ensure (HB_TYPE_WHY_PANEL);
   gtk_widget_class_set_template_from_resource (widget, HB_RESOURCE_PREFIX "status-bar.ui");
@@ -147,6 +153,7 @@ hb_status_bar_class_init (HbStatusBarClass *klass)
 static void
 hb_status_bar_init (HbStatusBar *self)
 {
+  self->jobs = g_ptr_array_new_with_free_func ((GDestroyNotify) hb_job_unref);
   gtk_widget_init_template (GTK_WIDGET (self));
   hb_session_when_rooted (self, connect_session);
 }

@@ -258,8 +258,9 @@ static void
 stop (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   HbWindow *self = data;
-  if (hb_job_is_running (self->file_job))
-    hb_job_cancel (self->file_job);
+  HbJob *file_job = hb_jobs_get_newest (self->file_jobs);
+  if (file_job)
+    hb_job_cancel (file_job);
   else if (hb_job_is_running (hb_engine_get_job (engine_of (self))))
     hb_session_stop (self->session);
 }

@@ -87,14 +87,22 @@ on_written (gpointer self, gpointer input, gpointer result, const GError *error)
 }
 
 static void
+end_export (gpointer order)
+{
+  order_unref (order);
+  g_application_release (g_application_get_default ());
+}
+
+static void
 on_chosen (HbWindow *self, const char *path, gpointer data)
 {
-  static const HbJobKind kind = { carry_out, on_written, order_unref };
+  static const HbJobKind kind = { carry_out, on_written, end_export };
   g_autofree char *folder = g_path_get_dirname (path);
   g_autofree char *uri = g_filename_to_uri (folder, NULL, NULL);
   if (uri && hb_application_get_settings ())
     g_settings_set_string (hb_application_get_settings (), "export-folder", uri);
   ((Order *) data)->path = g_strdup (path);
+  g_application_hold (g_application_get_default ()); /* a film may outlast the last window */
   hb_window_start_job (self, &kind, g_rc_box_acquire (data));
 }
 

@@ -131,7 +131,7 @@ load (HbWindow *self, const char *path, gpointer kind)
   hb_job_abandon (&self->loading);
   g_clear_pointer (&self->waiting, hb_intent_unref);
   hb_window_start_job (self, kind, g_strdup (path));
-  self->loading = hb_job_ref (self->file_job);
+  self->loading = hb_job_ref (hb_jobs_get_newest (self->file_jobs));
 }
 
 void

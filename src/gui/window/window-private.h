@@ -22,7 +22,8 @@ struct _HbWindow
   guint notice_timer;
   GtkFileChooserNative *chooser; /* the one that is open */
   GtkWindow *lesson_editor;      /* likewise */
-  HbJob *file_job, *loading;
+  GPtrArray *file_jobs;
+  HbJob *loading;
   int n_writing;       /* saves and lesson steps that are not yet on disk */
   GQueue saving;       /* HbIntent: those saves, oldest first */
   HbIntent *waiting;   /* what is to follow them; nullable */

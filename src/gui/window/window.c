@@ -39,9 +39,9 @@ hb_window_show_error (HbWindow *self, const char *heading, const char *message)
 void
 hb_window_start_job (HbWindow *self, const HbJobKind *kind, gpointer input)
 {
-  hb_job_unref (self->file_job);
-  self->file_job = hb_job_start (kind, input, self);
-  hb_status_bar_watch (self->status_bar, self->file_job);
+  HbJob *job = hb_job_start (kind, input, self);
+  g_ptr_array_add (self->file_jobs, job);
+  hb_status_bar_watch (self->status_bar, job);
 }
 
 static gboolean
@@ -70,6 +70,14 @@ hb_window_set_presenting (HbWindow *self, gboolean presenting)
   (presenting ? gtk_window_fullscreen : gtk_window_unfullscreen) (GTK_WINDOW (self));
   gtk_widget_set_visible (self->sidebar, !presenting && !self->sidebar_is_folded);
   update_unit (self);
+}
+
+/* The desktop has ways of its own to end the full screen. */
+static void
+follow_full_screen (HbWindow *self)
+{
+  if (self->presenting && !gtk_window_is_fullscreen (GTK_WINDOW (self)))
+    g_action_group_activate_action (G_ACTION_GROUP (self), "present", NULL);
 }
 
 static void
@@ -163,7 +171,7 @@ hb_window_dispose (GObject *object)
   g_clear_handle_id (&self->player, g_source_remove);
   g_clear_handle_id (&self->notice_timer, g_source_remove);
   hb_job_abandon (&self->loading);
-  g_clear_pointer (&self->file_job, hb_job_unref); /* a file that is being written is finished */
+  g_clear_pointer (&self->file_jobs, g_ptr_array_unref); /* files under way are finished */
   g_clear_pointer (&self->waiting, hb_intent_unref);
   g_clear_pointer (&self->draft, hb_step_free);
   g_datalist_clear (&self->last_view);
@@ -212,6 +220,7 @@ hb_window_init (HbWindow *self)
   g_autoptr (HbSession) session = self->session = hb_session_new (work);
   hb_session_attach (session, GTK_WIDGET (self));
   self->recovery = hb_recovery_new (session);
+  self->file_jobs = g_ptr_array_new_with_free_func ((GDestroyNotify) hb_job_unref);
   gtk_widget_init_template (GTK_WIDGET (self));
   hb_window_add_actions (self);
   hb_window_add_lesson_actions (self);
@@ -223,6 +232,7 @@ hb_window_init (HbWindow *self)
   hb_session_follow (session, "advanced", G_CALLBACK (hb_window_update_actions), self);
   g_signal_connect_object (session, "complaint", G_CALLBACK (on_complaint), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  g_signal_connect (self, "notify::fullscreened", G_CALLBACK (follow_full_screen), NULL);
 
   GtkDropTarget *drop = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);
