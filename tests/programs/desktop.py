@@ -10,6 +10,7 @@ import time
 from common import BUILD, ENVIRONMENT, SOURCE
 
 PATIENCE = int(os.environ.get("HBMG_PATIENCE", 90))  # seconds; enough for a sanitized build
+SCREEN = 2560, 1440
 
 
 def enter_private_desktop():
@@ -20,7 +21,7 @@ def enter_private_desktop():
         env = {**ENVIRONMENT, "HBMG_PRIVATE_DESKTOP": "1", "HOME": home, "XDG_RUNTIME_DIR": home,
                "GSETTINGS_BACKEND": "memory", "GIO_USE_VFS": "local", "G_DEBUG": ""}
         status = subprocess.call(
-            ["xvfb-run", "-a", "-s", "-screen 0 2560x1440x24 -nolisten tcp -noreset",
+            ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN[0]}x{SCREEN[1]}x24 -nolisten tcp -noreset",
              "dbus-run-session", "--", sys.executable, *sys.argv], env=env)
     sys.exit(status)
 
@@ -51,6 +52,9 @@ class Program:
                  "LSAN_OPTIONS": f"suppressions={suppressions}:print_suppressions=0",
                  **(env or {})})
         atexit.register(self.kill)
+        self.appear()
+
+    def appear(self):
         self.window = wait_for(lambda: self.find_window("HBMG Explorer$"), "the window")
         self.focus()
 

@@ -29,6 +29,7 @@ on_a_desktop = {
   'window': 'test_window.py',
   'course': 'test_course.py',
   'export_dialog': 'test_export_dialog.py',
+  'first_use': 'test_first_use.py',
   'monkey': 'monkey.py',
 }
 foreach name, script : on_a_desktop
@@ -38,7 +39,7 @@ foreach name, script : on_a_desktop
     args: files(script),
     env: programs_env,
     depends: [programs, schemas],
-    suite: name == 'course' ? 'window' : name,
+    suite: name in ['course', 'first_use'] ? 'window' : name,
     is_parallel: false,
     timeout: 2400,
   )

@@ -15,8 +15,6 @@ desktop.enter_private_desktop()
 import pyatspi  # noqa: E402  (it connects to the bus as it loads)
 from gi.repository import GLib  # noqa: E402
 
-# Older versions give a button's name first with its mnemonic and then without.
-PLAIN_NAMES = subprocess.call(["pkgconf", "--atleast-version=4.12", "gtk4"]) == 0
 FRAME = 5  # pixels round a window that has no window manager
 CONTROLS = {"push button", "toggle button", "check box", "combo box", "slider", "spin button",
             "text", "image"}
@@ -26,6 +24,12 @@ def role_of(node):
     """Newer versions of AT-SPI call a push button just a button."""
     role = node.getRoleName()
     return "push button" if role == "button" else role
+
+
+def name_in_dialog(button, name):
+    """Older versions of GTK give it first with its mnemonic and then without."""
+    version = [int(part) for part in button.get_application().get_toolkit_version().split(".")]
+    return name if version >= [4, 12] else f"_{name} {name}"
 
 
 def is_in_alert(node):
@@ -40,9 +44,11 @@ def descend(node, depth):
 
 
 class WindowTest(TestInFolder):
+    program_class = Program
+
     def start(self, *arguments, env=None):
         xdotool("mousemove", 2500, 1400)
-        self.program = Program(self.folder, *arguments, env=env)
+        self.program = self.program_class(self.folder, *arguments, env=env)
         self.addCleanup(self.program.kill)
         self.see(r"(vertices|Knoten) · ")
 
@@ -101,7 +107,7 @@ class WindowTest(TestInFolder):
     def dialog_button(self, name):
         """None if there is none. The frame of a window has a Close of its own."""
         return next((node for role, own, _, node in self.nodes()
-                     if role in CONTROLS and own == (name if PLAIN_NAMES else f"_{name} {name}")
+                     if role in CONTROLS and own.endswith(name) and own == name_in_dialog(node, name)
                      and (own != "Close" or is_in_alert(node))), None)
 
     def find_in_dialog(self, name):
