@@ -107,7 +107,7 @@ class WindowTest(TestInFolder):
     def dialog_button(self, name):
         """None if there is none. The frame of a window has a Close of its own."""
         return next((node for role, own, _, node in self.nodes()
-                     if role in CONTROLS and own.endswith(name) and own == name_in_dialog(node, name)
+                     if role in CONTROLS and name in own and own == name_in_dialog(node, name)
                      and (own != "Close" or is_in_alert(node))), None)
 
     def find_in_dialog(self, name):
