@@ -36,6 +36,18 @@ def is_in_alert(node):
     return bool(node) and (role_of(node) == "alert" or is_in_alert(node.parent))
 
 
+def box_of(node):
+    """On the screen. GTK 4.18 shifts all by the frame's width, the window's own corner too."""
+    def extents(of):
+        return of.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
+    box = wait_for(lambda: (found := extents(node)).width > 0 and found,
+                   lambda: f"the place of {node.name}")
+    window = extents(node.get_application()[0])
+    box.x += FRAME - window.x
+    box.y += FRAME - window.y
+    return box
+
+
 def descend(node, depth):
     yield node
     for child in node if depth > 0 else []:
@@ -82,10 +94,8 @@ class WindowTest(TestInFolder):
                                       if own == name and role in roles), None), name)
 
     def point(self, name, across=0.5, down=0.5, roles=CONTROLS):
-        node = self.find(name, roles)
-        box = wait_for(lambda: (found := node.queryComponent().getExtents(pyatspi.WINDOW_COORDS))
-                       and found.width > 0 and found, f"the place of {name}")
-        return FRAME + box.x + round(across * box.width), FRAME + box.y + round(down * box.height)
+        box = box_of(self.find(name, roles))
+        return box.x + round(across * box.width), box.y + round(down * box.height)
 
     def click(self, name, across=0.5, down=0.5, button=1, roles=CONTROLS):
         xdotool("mousemove", *self.point(name, across, down, roles), "sleep", 0.1, "click", button)
@@ -98,9 +108,8 @@ class WindowTest(TestInFolder):
         xdotool("mouseup", 1)
 
     def enter(self, name, text, key="Return"):
-        entry = self.find(name, {"text"})
-        box = entry.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
-        xdotool("mousemove", FRAME + box.x + 20, FRAME + box.y + 10, "click", 1, "key", "ctrl+a")
+        box = box_of(self.find(name, {"text"}))
+        xdotool("mousemove", box.x + 20, box.y + 10, "click", 1, "key", "ctrl+a")
         xdotool("type", "--", text)
         xdotool("key", key)
 
