@@ -33,6 +33,7 @@
     <file alias="icons/scalable/actions/hb-disc-symbolic.svg">icons/hb-disc-symbolic.svg</file>
     <file alias="icons/scalable/actions/hb-polygon-symbolic.svg">icons/hb-polygon-symbolic.svg</file>
     <file alias="icons/scalable/actions/hb-sidebar-symbolic.svg">icons/hb-sidebar-symbolic.svg</file>
+    <file alias="icons/scalable/actions/hb-slow-symbolic.svg">icons/hb-slow-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.hbmg.Explorer.svg">icons/org.hbmg.Explorer.svg</file>
   </gresource>
 </gresources>

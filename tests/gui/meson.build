@@ -15,4 +15,6 @@ if get_option('gui')
     env: test_env,
     suite: 'gui',
   )
+  # It needs a display, which programs/test_screens.py gives it.
+  fitting = executable('test-fitting', 'test-fitting.c', dependencies: gui)
 endif

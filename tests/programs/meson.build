@@ -30,6 +30,7 @@ on_a_desktop = {
   'course': 'test_course.py',
   'export_dialog': 'test_export_dialog.py',
   'first_use': 'test_first_use.py',
+  'screens': 'test_screens.py',
   'monkey': 'monkey.py',
 }
 foreach name, script : on_a_desktop
@@ -38,8 +39,8 @@ foreach name, script : on_a_desktop
     python,
     args: files(script),
     env: programs_env,
-    depends: [programs, schemas],
-    suite: name in ['course', 'first_use'] ? 'window' : name,
+    depends: [programs, schemas, fitting],
+    suite: name in ['course', 'first_use', 'screens'] ? 'window' : name,
     is_parallel: false,
     timeout: 2400,
   )

@@ -92,14 +92,16 @@ class Reading(CourseTest):
         self.see(re.escape(text))
         self.see("Element degree")
 
-    def test_in_a_narrow_window_the_text_goes_below(self):
-        def place():
-            (x, y), right = self.point("Leave the Lesson"), self.point("Picture: Field", 1)[0]
-            return "beside" if x > right else "below" if y > 300 and right <= 1050 else None
+    def test_in_a_narrow_window_the_text_makes_way_for_the_sidebar(self):
         self.begin()
-        wait_for(lambda: place() == "beside", "the text to be beside the picture")
-        xdotool("key", "F9", "windowsize", self.program.window, 1050, 720)
-        wait_for(lambda: place() == "below", "the text to go below")
+        xdotool("windowsize", self.program.window, 800, 600)
+        wait_for(lambda: self.point("Leave the Lesson")[0] < 800, "the window to shrink")
+        self.assertGreater(self.point("Leave the Lesson")[0], self.point("Picture: Field", 1)[0])
+        xdotool("key", "F9")
+        wait_for(lambda: "Leave the Lesson" not in self.shown(), "the text to make way")
+        xdotool("key", "F4")
+        self.see("Leave the Lesson")
+        self.assertNotIn("Element degree", self.shown())
 
 
 class Learning(CourseTest):

@@ -1,5 +1,7 @@
 #include "gui/widgets/bar.h"
 
+#include "gui/widgets/widgets.h"
+
 #define GAP_X 8
 #define GAP_Y 4
 
@@ -19,11 +21,12 @@ shown_from (GtkWidget *child)
 }
 
 static GtkRequisition
-size_of (GtkWidget *child)
+size_in (GtkWidget *child, int room)
 {
-  GtkRequisition natural;
-  gtk_widget_get_preferred_size (child, NULL, &natural);
-  return natural;
+  GtkRequisition size
+      = { CLAMP (room, hb_widget_get_least_width (child), hb_widget_get_natural_width (child)) };
+  gtk_widget_measure (child, GTK_ORIENTATION_VERTICAL, size.width, NULL, &size.height, NULL, NULL);
+  return size;
 }
 
 /* Returns the height that the children need in @width, and puts them there if @place. */
@@ -34,18 +37,17 @@ flow (GtkWidget *bar, int width, gboolean place)
   for (GtkWidget *first = shown_from (gtk_widget_get_first_child (bar)), *end; first; first = end)
     {
       int used = 0, height = 0;
-      for (end = first; end && (end == first || used + size_of (end).width <= width);
+      for (end = first; end && (end == first || used + size_in (end, width).width <= width);
            end = shown_from (gtk_widget_get_next_sibling (end)))
         {
-          used += size_of (end).width + GAP_X;
-          height = MAX (height, size_of (end).height);
+          used += size_in (end, width).width + GAP_X;
+          height = MAX (height, size_in (end, width).height);
         }
       used = 0;
       for (GtkWidget *child = first; place && child != end;
            child = shown_from (gtk_widget_get_next_sibling (child)))
         {
-          GtkRequisition size = size_of (child);
-          size.width = MIN (size.width, width);
+          GtkRequisition size = size_in (child, width);
           gtk_widget_size_allocate (
               child,
               &(GtkAllocation){ used, top + (height - size.height) / 2, size.width, size.height },
@@ -68,10 +70,8 @@ hb_bar_measure (GtkWidget *bar, GtkOrientation orientation, int for_size, int *m
        child && orientation == GTK_ORIENTATION_HORIZONTAL;
        child = shown_from (gtk_widget_get_next_sibling (child)))
     {
-      GtkRequisition least;
-      gtk_widget_get_preferred_size (child, &least, NULL);
-      *minimum = MAX (*minimum, least.width);
-      *natural += size_of (child).width + GAP_X;
+      *minimum = MAX (*minimum, hb_widget_get_least_width (child));
+      *natural += hb_widget_get_natural_width (child) + GAP_X;
     }
 }
 

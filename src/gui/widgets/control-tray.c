@@ -52,6 +52,7 @@ new_wind (void)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10),
             *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
+  gtk_widget_add_css_class (row, "wind");
   gtk_widget_set_valign (column, GTK_ALIGN_CENTER);
   gtk_box_append (GTK_BOX (column), new_control ("speed", -1));
   gtk_box_append (GTK_BOX (column), g_object_new (HB_TYPE_CONTROL, "param", "angle", NULL));

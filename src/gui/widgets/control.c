@@ -9,6 +9,9 @@
 
 /* About as many characters as an entry in the sidebar shows. */
 #define FITTING_CHARS 20
+/* The longest number that a slider gives, as 0.00409, and the longest of all, as -1.2346e-05. */
+#define SLID_CHARS 7
+#define NUMBER_CHARS 11
 
 struct _HbControl
 {
@@ -287,19 +290,19 @@ dup_as_lane (const HbDocument *common, int index)
   return document;
 }
 
-/* A lane with a scheme or a solver of its own may use what the common experiment does not. */
-static gboolean
-matters_to_a_lane (const HbDocument *document, const char *name)
+/* Among lanes, a common setting counts only for those that have none of their own. Each of them may
+ * use what the common experiment does not, and the other way round. */
+static const char *
+idle_among_lanes_because (const HbDocument *document, const HbParam *param)
 {
-  const HbParam *param = hb_experiment_find_param (name, NULL);
-  gboolean has_lanes = param && hb_document_get_view (document)->needs == HB_NEEDS_LANES;
-  for (int k = 0; has_lanes && k < document->n_lanes; k++)
-    {
-      g_autoptr (HbDocument) lane = dup_as_lane (document, k);
-      if (!hb_lane_sets (document->lane[k], param) && !hb_document_idle_because (lane, name))
-        return TRUE;
-    }
-  return FALSE;
+  const char *reason = _ ("Each lane has its own; change it in the lane’s settings");
+  for (int k = 0; reason && k < document->n_lanes; k++)
+    if (!hb_lane_sets (document->lane[k], param))
+      {
+        g_autoptr (HbDocument) lane = dup_as_lane (document, k);
+        reason = hb_document_idle_because (lane, param->name);
+      }
+  return reason;
 }
 
 static void
@@ -310,14 +313,14 @@ update (HbControl *self)
     return;
   if (self->lane >= 0)
     {
-      g_autoptr (HbDocument) common = document;
-      document = dup_as_lane (common, self->lane);
+      g_autoptr (HbDocument) whole = document;
+      document = dup_as_lane (whole, self->lane);
     }
-  const char *idle = hb_document_idle_because (document, self->name);
-  if (idle && self->lane < 0 && matters_to_a_lane (document, self->name))
-    idle = NULL;
-  if (self->lane < 0 && hb_document_lanes_override (document, self->name))
-    idle = _ ("Each lane has its own; change it in the lane’s settings");
+  const HbParam *common = self->lane < 0 && hb_document_get_view (document)->needs == HB_NEEDS_LANES
+                              ? hb_experiment_find_param (self->name, NULL)
+                              : NULL;
+  const char *idle = common ? idle_among_lanes_because (document, common)
+                            : hb_document_idle_because (document, self->name);
   hb_widget_set_in_use (self->row, !idle);
   if (g_strcmp0 (gtk_widget_get_tooltip_text (GTK_WIDGET (self)),
                  idle ? idle : _ (self->param->help))
@@ -380,7 +383,8 @@ new_drop_down (HbControl *self)
   for (int k = 0; k < hb_choices_count (self->param->choices); k++)
     gtk_string_list_append (labels, _ (hb_choices_get (self->param->choices, k)->label));
   GtkWidget *drop_down = gtk_drop_down_new (G_LIST_MODEL (labels), NULL);
-  hb_drop_down_shorten (GTK_DROP_DOWN (drop_down), self->narrow ? 24 : 6);
+  if (!self->narrow)
+    hb_drop_down_fit (GTK_DROP_DOWN (drop_down));
   g_signal_connect_swapped (drop_down, "notify::selected", G_CALLBACK (on_choice), self);
   return drop_down;
 }
@@ -396,10 +400,10 @@ bring_back (HbControl *self)
 static GtkWidget *
 new_entry (HbControl *self)
 {
-  int width = self->param->shape && !self->slider && self->narrow ? 20 : 6;
-  GtkWidget *entry
-      = g_object_new (GTK_TYPE_ENTRY, "width-chars", width, "max-width-chars", width,
-                      "placeholder-text", self->narrow ? NULL : self->param->shape, NULL);
+  gboolean is_phrase = self->param->shape && !self->slider && self->narrow;
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "placeholder-text",
+                                   self->narrow ? NULL : self->param->shape, NULL);
+  hb_entry_let_grow (entry, is_phrase ? 18 : SLID_CHARS, is_phrase ? 36 : NUMBER_CHARS);
   GtkEventController *focus = gtk_event_controller_focus_new ();
   g_signal_connect_swapped (entry, "activate", G_CALLBACK (on_enter), self);
   g_signal_connect_swapped (entry, "icon-release", G_CALLBACK (bring_back), self);
@@ -445,7 +449,7 @@ new_slider (HbControl *self)
               : gtk_scale_new_with_range (GTK_ORIENTATION_HORIZONTAL, 0, 1, 0.02);
   g_object_set (slider, "draw-value", whole, "value-pos", GTK_POS_RIGHT, "round-digits",
                 whole ? 0 : -1, "hexpand", TRUE, "width-request",
-                self->narrow ? (whole ? 150 : 110) : 70, NULL);
+                self->narrow ? (whole ? 150 : 110) : 56, NULL);
   g_signal_connect_swapped (slider, "value-changed", G_CALLBACK (on_slide), self);
   return slider;
 }
@@ -478,11 +482,12 @@ connect_session (gpointer widget, HbSession *session)
       gtk_widget_insert_after (self->long_text, GTK_WIDGET (self), self->row);
     }
   gtk_label_set_text (GTK_LABEL (self->label), label);
+  hb_widget_set_class (self->label, "key", !self->narrow);
   hb_term_attach (GTK_WIDGET (self), self->label, self->name);
   hb_widget_mark_when_asked (GTK_WIDGET (self), session, self->name);
   gtk_widget_set_visible (self->label, self->param->type != HB_PARAM_FLAG);
   if (self->narrow)
-    g_object_set (self->label, "width-request", -1, "max-width-chars", -1, "wrap", FALSE, NULL);
+    g_object_set (self->label, "max-width-chars", -1, "wrap", FALSE, NULL);
 
   self->session = session;
   g_signal_connect_object (self->complaint, "notify::visible", G_CALLBACK (allow_tooltip), self,

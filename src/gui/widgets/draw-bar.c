@@ -317,7 +317,7 @@ hb_draw_bar_init (HbDrawBar *self)
 {
   self->editor = hb_editor_new (propose, self);
   gtk_widget_init_template (GTK_WIDGET (self));
-  hb_drop_down_shorten (self->shapes, 9);
+  hb_drop_down_fit (self->shapes);
   hb_widget_set_accessible_name (self->shapes, _ ("Selected shape"));
   hb_widget_set_accessible_name (self->numbers, _ ("Coordinates"));
   hb_session_when_rooted (self, connect_session);

@@ -9,6 +9,7 @@ struct _HbHeading
 {
   GtkWidget parent_instance;
   char *markup;
+  gboolean is_formula;
 };
 
 G_DEFINE_FINAL_TYPE (HbHeading, hb_heading, GTK_TYPE_WIDGET)
@@ -44,7 +45,9 @@ new_layout (GtkWidget *widget, const char *markup, double scale)
   else
     pango_font_description_set_size (font, size);
   pango_layout_set_font_description (layout, font);
-  if (text)
+  if (gtk_widget_has_css_class (widget, "numeric"))
+    pango_attr_list_insert (attributes, pango_attr_font_features_new ("tnum"));
+  if (HB_HEADING (widget)->is_formula)
     keep_clauses_whole (attributes, text);
   pango_layout_set_attributes (layout, attributes);
   return layout;
@@ -54,35 +57,63 @@ static void
 hb_heading_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                     int *natural, int *minimum_baseline, int *natural_baseline)
 {
-  g_autoptr (PangoLayout) layout = new_layout (widget, "u\nu", SMALL);
-  int height;
-  pango_layout_get_pixel_size (layout, NULL, &height);
-  *minimum = *natural = orientation == GTK_ORIENTATION_VERTICAL ? height : 0;
+  *minimum = *natural = 0;
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    return;
+  g_autoptr (PangoLayout) one = new_layout (widget, "u", 1),
+                          two = new_layout (widget, "u\nu", SMALL);
+  pango_layout_get_pixel_size (one, NULL, minimum);
+  pango_layout_get_pixel_size (two, NULL, natural);
+}
+
+static PangoLayout *
+new_fitting_layout (HbHeading *self)
+{
+  static const double scales[] = { 1, 0.9, SMALL };
+  GtkWidget *widget = GTK_WIDGET (self);
+  PangoLayout *layout = NULL;
+  int room = gtk_widget_get_width (widget), width = G_MAXINT, height = 0;
+  for (gsize k = 0; k < G_N_ELEMENTS (scales) && width > room; k++)
+    {
+      g_clear_object (&layout);
+      layout = new_layout (widget, self->markup, scales[k]);
+      pango_layout_get_pixel_size (layout, &width, &height);
+    }
+  pango_layout_set_width (layout, room * PANGO_SCALE);
+  pango_layout_set_height (layout, gtk_widget_get_height (widget) > 1.7 * height ? -2 : -1);
+  pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
+  pango_layout_set_alignment (layout, self->is_formula ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
+  return layout;
 }
 
 static void
 hb_heading_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  static const double scales[] = { 1, 0.9, SMALL };
-  g_autoptr (PangoLayout) layout = NULL;
-  int room = gtk_widget_get_width (widget), width = G_MAXINT, height;
-  for (gsize k = 0; k < G_N_ELEMENTS (scales) && width > room; k++)
-    {
-      g_clear_object (&layout);
-      layout = new_layout (widget, HB_HEADING (widget)->markup, scales[k]);
-      pango_layout_get_pixel_size (layout, &width, NULL);
-    }
-  pango_layout_set_width (layout, room * PANGO_SCALE);
-  pango_layout_set_height (layout, -2);
-  pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
-  pango_layout_set_alignment (layout, PANGO_ALIGN_RIGHT);
+  g_autoptr (PangoLayout) layout = new_fitting_layout (HB_HEADING (widget));
+  int height;
   pango_layout_get_pixel_size (layout, NULL, &height);
   gtk_snapshot_render_layout (snapshot, gtk_widget_get_style_context (widget), 0,
                               round ((gtk_widget_get_height (widget) - height) / 2.0), layout);
 }
 
-void
-hb_heading_set_markup (HbHeading *self, const char *markup)
+gboolean
+hb_heading_is_cut_short (HbHeading *self)
+{
+  g_autoptr (PangoLayout) layout = new_fitting_layout (self);
+  return pango_layout_is_ellipsized (layout);
+}
+
+static gboolean
+hb_heading_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keys, GtkTooltip *tooltip)
+{
+  if (!hb_heading_is_cut_short (HB_HEADING (widget)))
+    return FALSE;
+  gtk_tooltip_set_markup (tooltip, HB_HEADING (widget)->markup);
+  return TRUE;
+}
+
+static void
+show (HbHeading *self, const char *markup, gboolean is_formula)
 {
   g_autofree char *text = NULL;
   if (g_str_equal (markup, self->markup)
@@ -90,9 +121,22 @@ hb_heading_set_markup (HbHeading *self, const char *markup)
     return;
   g_free (self->markup);
   self->markup = g_strdup (markup);
+  self->is_formula = is_formula;
   hb_widget_set_accessible_name (self, text);
-  gtk_widget_set_tooltip_markup (GTK_WIDGET (self), *markup ? markup : NULL);
   gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+void
+hb_heading_set_markup (HbHeading *self, const char *markup)
+{
+  show (self, markup, TRUE);
+}
+
+void
+hb_heading_set_text (HbHeading *self, const char *text)
+{
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+  show (self, markup, FALSE);
 }
 
 static void
@@ -108,6 +152,7 @@ hb_heading_class_init (HbHeadingClass *klass)
   GtkWidgetClass *widget = GTK_WIDGET_CLASS (klass);
   G_OBJECT_CLASS (klass)->finalize = hb_heading_finalize;
   widget->measure = hb_heading_measure;
+  widget->query_tooltip = hb_heading_query_tooltip;
   widget->snapshot = hb_heading_snapshot;
   gtk_widget_class_set_accessible_role (widget, GTK_ACCESSIBLE_ROLE_LABEL);
 }
@@ -116,4 +161,5 @@ static void
 hb_heading_init (HbHeading *self)
 {
   self->markup = g_strdup ("");
+  gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
 }

@@ -89,6 +89,12 @@ hb_lane_bar_class_init (HbLaneBarClass *klass)
 static void
 hb_lane_bar_init (HbLaneBar *self)
 {
+}
+
+GtkWidget *
+hb_lane_bar_new (gboolean is_brief)
+{
+  HbLaneBar *self = g_object_new (HB_TYPE_LANE_BAR, NULL);
   GtkWidget *lanes = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   gtk_widget_add_css_class (lanes, "linked");
   gtk_box_set_spacing (GTK_BOX (self), 6);
@@ -96,8 +102,10 @@ hb_lane_bar_init (HbLaneBar *self)
   for (int k = 0; k < HB_MAX_LANES; k++)
     {
       g_autofree char *label = g_strdup_printf (_ ("Lane %d"), k + 1);
-      self->button[k] = g_object_new (GTK_TYPE_MENU_BUTTON, "label", label, "tooltip-text",
-                                      _ ("This lane’s own solver and scheme"), NULL);
+      const char number[] = { '1' + k, '\0' };
+      self->button[k]
+          = g_object_new (GTK_TYPE_MENU_BUTTON, "label", is_brief ? number : label, "tooltip-text",
+                          _ ("This lane’s own solver and scheme"), NULL);
       hb_widget_set_accessible_name (self->button[k], label);
       gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->button[k]), create_popover,
                                              GINT_TO_POINTER (k), NULL);
@@ -107,10 +115,12 @@ hb_lane_bar_init (HbLaneBar *self)
                                  "lanes.add", "tooltip-text", _ ("Add a lane, up to four"), NULL);
   hb_widget_set_accessible_name (add, _ ("Add a lane, up to four"));
   gtk_box_append (GTK_BOX (lanes), add);
-  gtk_box_append (GTK_BOX (self),
-                  g_object_new (GTK_TYPE_BUTTON, "label", _ ("Where Lin Fails"), "action-target",
-                                g_variant_new_string ("lin-fails"), "action-name", "win.preset",
-                                "tooltip-text",
-                                _ ("Open Bank and Gutsch’s case with a strong wind"), NULL));
+  GtkWidget *example
+      = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Where Lin Fails"), "action-target",
+                      g_variant_new_string ("lin-fails"), "action-name", "win.preset",
+                      "tooltip-text", _ ("Open Bank and Gutsch’s case with a strong wind"), NULL);
+  hb_button_shorten (GTK_BUTTON (example));
+  gtk_box_append (GTK_BOX (self), example);
   hb_session_when_rooted (self, connect_session);
+  return GTK_WIDGET (self);
 }

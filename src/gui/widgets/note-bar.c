@@ -1,7 +1,6 @@
 #include "gui/widgets/note-bar.h"
 
 #include "core/run/notes.h"
-#include "gui/widgets/popover.h"
 #include "gui/widgets/widgets.h"
 
 struct _HbNoteBar
@@ -31,6 +30,7 @@ offer (GtkButton *button, const HbRemedy *remedy)
 {
   g_autofree char *label = hb_remedy_dup_label (remedy);
   gtk_button_set_label (button, label);
+  hb_button_shorten (button);
   hb_widget_set_accessible_name (GTK_WIDGET (button), label);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "(ss)", remedy->name, remedy->value);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "notes.apply");
@@ -124,6 +124,5 @@ static void
 hb_note_bar_init (HbNoteBar *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  hb_popover_keep_inside (gtk_menu_button_get_popover (self->opener));
   hb_session_when_rooted (self, connect_session);
 }

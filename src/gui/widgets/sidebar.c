@@ -150,7 +150,7 @@ static void
 hb_sidebar_init (HbSidebar *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  hb_drop_down_shorten (self->domains, 6);
+  hb_drop_down_fit (self->domains);
   hb_widget_set_accessible_name (self->domains, _ ("Domain"));
   for (const HbDomain *domain = hb_domains; domain->choice.id; domain++)
     gtk_string_list_append (self->domain_names, _ (domain->choice.label));

@@ -1,6 +1,7 @@
 #include "gui/widgets/snug.h"
 
 #define MOST_EMS 17
+#define MOST_OF_WINDOW 0.3
 
 struct _HbSnug
 {
@@ -34,7 +35,9 @@ hb_snug_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, in
   if (orientation == GTK_ORIENTATION_HORIZONTAL || for_size < 0)
     return;
   gtk_widget_measure (self->port, orientation, for_size, NULL, natural, NULL, NULL);
-  *natural = MAX (MIN (*natural, MOST_EMS * hb_widget_get_em (widget)), *minimum);
+  int window = gtk_widget_get_height (GTK_WIDGET (gtk_widget_get_root (widget)));
+  double most = MIN (MOST_EMS * hb_widget_get_em (widget), MOST_OF_WINDOW * MAX (window, 600));
+  *natural = MAX (MIN (*natural, most), *minimum);
 }
 
 static void

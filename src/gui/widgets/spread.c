@@ -1,7 +1,8 @@
 #include "gui/widgets/spread.h"
 
+#include "gui/widgets/widgets.h"
+
 #define WIDTH_SHARE 0.31
-#define HEIGHT_SHARE 0.45
 #define NARROWEST_TEXT 300
 
 struct _HbSpread
@@ -11,54 +12,58 @@ struct _HbSpread
 
 G_DEFINE_FINAL_TYPE (HbSpread, hb_spread, GTK_TYPE_WIDGET)
 
-static int
-least (GtkWidget *child, GtkOrientation orientation, int for_size)
+static GtkWidget *
+pictures_of (GtkWidget *spread)
 {
-  int minimum;
-  gtk_widget_measure (child, orientation, for_size, &minimum, NULL, NULL, NULL);
-  return minimum;
+  return gtk_widget_get_first_child (spread);
 }
 
-/* The text's part of @width; 0 if it is not beside the pictures. */
+/* NULL unless it is on show. */
+static GtkWidget *
+text_of (GtkWidget *spread)
+{
+  GtkWidget *text = gtk_widget_get_last_child (spread);
+  return gtk_widget_get_visible (text) && gtk_widget_get_child_visible (text) ? text : NULL;
+}
+
+/* The text's part of @width, or the least that it needs if that is −1. */
 static int
 text_width (GtkWidget *spread, int width)
 {
-  GtkWidget *pictures = gtk_widget_get_first_child (spread),
-            *text = gtk_widget_get_last_child (spread);
-  if (!gtk_widget_should_layout (text))
+  if (!text_of (spread))
     return 0;
-  int narrowest = MAX (least (text, GTK_ORIENTATION_HORIZONTAL, -1), NARROWEST_TEXT),
-      room = width - least (pictures, GTK_ORIENTATION_HORIZONTAL, -1);
-  return room < narrowest ? 0 : CLAMP (WIDTH_SHARE * width, narrowest, room);
+  int room = width - hb_widget_get_least_width (pictures_of (spread));
+  return MAX (MIN (WIDTH_SHARE * width, room),
+              MAX (hb_widget_get_least_width (text_of (spread)), NARROWEST_TEXT));
 }
 
 static void
 hb_spread_measure (GtkWidget *spread, GtkOrientation orientation, int for_size, int *minimum,
                    int *natural, int *minimum_baseline, int *natural_baseline)
 {
-  gboolean across = orientation == GTK_ORIENTATION_HORIZONTAL;
-  int width = across ? -1 : for_size, beside = width < 0 ? 0 : text_width (spread, width);
-  int pictures = least (gtk_widget_get_first_child (spread), orientation, width - beside),
-      text = least (gtk_widget_get_last_child (spread), orientation, beside ? beside : width);
-  *minimum = *natural = width < 0 || beside ? MAX (pictures, text) : pictures + text;
+  int beside = text_width (spread, -1), text = 0;
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    {
+      *minimum = *natural = hb_widget_get_least_width (pictures_of (spread)) + beside;
+      return;
+    }
+  beside = text_width (spread, for_size);
+  gtk_widget_measure (pictures_of (spread), orientation, for_size < 0 ? -1 : for_size - beside,
+                      minimum, NULL, NULL, NULL);
+  if (beside)
+    gtk_widget_measure (text_of (spread), orientation, for_size < 0 ? -1 : beside, &text, NULL,
+                        NULL, NULL);
+  *minimum = *natural = MAX (*minimum, text);
 }
 
 static void
 hb_spread_size_allocate (GtkWidget *spread, int width, int height, int baseline)
 {
-  GtkWidget *pictures = gtk_widget_get_first_child (spread),
-            *text = gtk_widget_get_last_child (spread);
-  int beside = text_width (spread, width), below = 0;
+  int beside = text_width (spread, width);
   if (beside)
-    gtk_widget_size_allocate (text, &(GtkAllocation){ width - beside, 0, beside, height }, -1);
-  else if (gtk_widget_should_layout (text))
-    {
-      below
-          = MIN (HEIGHT_SHARE * height, height - least (pictures, GTK_ORIENTATION_VERTICAL, width));
-      below = MAX (below, least (text, GTK_ORIENTATION_VERTICAL, width));
-      gtk_widget_size_allocate (text, &(GtkAllocation){ 0, height - below, width, below }, -1);
-    }
-  gtk_widget_size_allocate (pictures, &(GtkAllocation){ 0, 0, width - beside, height - below }, -1);
+    gtk_widget_size_allocate (text_of (spread),
+                              &(GtkAllocation){ width - beside, 0, beside, height }, -1);
+  gtk_widget_allocate (pictures_of (spread), width - beside, height, -1, NULL);
 }
 
 static GtkSizeRequestMode

@@ -1,5 +1,4 @@
-/* Two children like the pages of an open book: pictures, and a text to the right of them. Where the
- * window is too narrow for both, the text goes below, so it adds nothing to the least width. */
+/* Two children like the pages of an open book: pictures, and a text to the right of them. */
 #pragma once
 
 #include <gtk/gtk.h>

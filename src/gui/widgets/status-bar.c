@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/run/notes.h"
 #include "gui/model/reader.h"
+#include "gui/widgets/heading.h"
 #include "gui/widgets/note-bar.h"
 #include "gui/widgets/why-panel.h"
 
@@ -12,7 +13,8 @@
 struct _HbStatusBar
 {
   GtkBox parent_instance;
-  GtkLabel *summary, *task;
+  HbHeading *summary;
+  GtkLabel *task;
   GtkWidget *why_button, *notes, *work;
   GtkProgressBar *progress;
   HbSession *session;
@@ -103,7 +105,7 @@ update (HbStatusBar *self)
   g_autofree char *summary = is_veiled ? g_strdup ("")
                              : run     ? summarise (self, run, is_on_show)
                                        : g_strdup (scene->refusal ? scene->refusal : "");
-  hb_label_update (self->summary, summary);
+  hb_heading_set_text (self->summary, summary);
   gtk_widget_set_visible (self->notes, !is_veiled);
   gtk_widget_set_visible (
       self->why_button, !is_veiled && hb_view_shows_runs (hb_document_get_view (scene->document)));
@@ -139,6 +141,7 @@ hb_status_bar_class_init (HbStatusBarClass *klass)
   GtkWidgetClass *widget = GTK_WIDGET_CLASS (klass);
   G_OBJECT_CLASS (klass)->dispose = hb_status_bar_dispose;
   G_OBJECT_CLASS (klass)->finalize = hb_status_bar_finalize;
+  g_type_ensure (HB_TYPE_HEADING);
   g_type_ensure (HB_TYPE_NOTE_BAR);
   g_type_ensure (HB_TYPE_WHY_PANEL);
   gtk_widget_class_set_template_from_resource (widget, HB_RESOURCE_PREFIX "status-bar.ui");

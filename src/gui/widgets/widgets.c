@@ -1,6 +1,7 @@
 #include "gui/widgets/widgets.h"
 
 #include "gui/model/reader.h"
+#include "gui/widgets/heading.h"
 
 void
 hb_widget_set_accessible_name (gpointer widget, const char *name)
@@ -12,33 +13,54 @@ hb_widget_set_accessible_name (gpointer widget, const char *name)
 }
 
 static void
-set_up_choice (GtkListItemFactory *factory, GtkListItem *item, gpointer width_chars)
+set_up_choice (GtkListItemFactory *factory, GtkListItem *item, gpointer in_list)
 {
-  int width = GPOINTER_TO_INT (width_chars);
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                   width ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE,
-                                   "max-width-chars", width ? width : -1, NULL);
-  gtk_list_item_set_child (item, label);
+  gtk_list_item_set_child (item, in_list ? g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, NULL)
+                                         : g_object_new (HB_TYPE_HEADING, NULL));
 }
 
 static void
 bind_choice (GtkListItemFactory *factory, GtkListItem *item)
 {
-  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
-                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+  GtkWidget *child = gtk_list_item_get_child (item);
+  const char *text = gtk_string_object_get_string (gtk_list_item_get_item (item));
+  if (GTK_IS_LABEL (child))
+    gtk_label_set_text (GTK_LABEL (child), text);
+  else
+    hb_heading_set_text (HB_HEADING (child), text);
 }
 
 void
-hb_drop_down_shorten (GtkDropDown *drop_down, int width_chars)
+hb_drop_down_fit (GtkDropDown *drop_down)
 {
   for (int in_list = 0; in_list < 2; in_list++)
     {
       g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
-      g_signal_connect (factory, "setup", G_CALLBACK (set_up_choice),
-                        GINT_TO_POINTER (in_list ? 0 : width_chars));
+      g_signal_connect (factory, "setup", G_CALLBACK (set_up_choice), GINT_TO_POINTER (in_list));
       g_signal_connect (factory, "bind", G_CALLBACK (bind_choice), NULL);
       (in_list ? gtk_drop_down_set_list_factory : gtk_drop_down_set_factory) (drop_down, factory);
     }
+}
+
+static void
+follow_length (GtkEditable *entry, gpointer most_chars)
+{
+  int length = g_utf8_strlen (gtk_editable_get_text (entry), -1);
+  gtk_editable_set_max_width_chars (
+      entry, CLAMP (length, gtk_editable_get_width_chars (entry), GPOINTER_TO_INT (most_chars)));
+}
+
+void
+hb_entry_let_grow (GtkWidget *entry, int least_chars, int most_chars)
+{
+  g_object_set (entry, "width-chars", least_chars, "max-width-chars", least_chars, NULL);
+  g_signal_connect (entry, "changed", G_CALLBACK (follow_length), GINT_TO_POINTER (most_chars));
+}
+
+void
+hb_button_shorten (GtkButton *button)
+{
+  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (button)), PANGO_ELLIPSIZE_END);
 }
 
 /* An insensitive widget is not told that it loses the focus, and an entry's cursor would blink on.
@@ -82,6 +104,33 @@ hb_widget_get_em (GtkWidget *widget)
       = pango_context_get_font_description (gtk_widget_get_pango_context (widget));
   double size = pango_units_to_double (pango_font_description_get_size (font));
   return MAX (pango_font_description_get_size_is_absolute (font) ? size : size * 96 / 72, 1);
+}
+
+int
+hb_widget_get_least_width (GtkWidget *widget)
+{
+  int least;
+  gtk_widget_measure (widget, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
+  return least;
+}
+
+int
+hb_widget_get_natural_width (GtkWidget *widget)
+{
+  int natural;
+  gtk_widget_measure (widget, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &natural, NULL, NULL);
+  return natural;
+}
+
+gboolean
+hb_widget_set_on_show (GtkWidget *child, gboolean on_show)
+{
+  if (gtk_widget_get_child_visible (child) == on_show)
+    return FALSE;
+  gtk_widget_set_child_visible (child, on_show);
+  gtk_accessible_update_state (GTK_ACCESSIBLE (child), GTK_ACCESSIBLE_STATE_HIDDEN,
+                               !on_show || !gtk_widget_get_visible (child), -1);
+  return TRUE;
 }
 
 void

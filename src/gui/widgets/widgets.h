@@ -15,14 +15,28 @@ void hb_session_attach (HbSession *self, GtkWidget *window);
 
 void hb_widget_set_accessible_name (gpointer widget, const char *name);
 
-/* Makes a drop-down cut a long choice short instead of growing. */
-void hb_drop_down_shorten (GtkDropDown *drop_down, int width_chars);
+/* Makes a drop-down fit a long choice to the width that it is given, instead of growing. */
+void hb_drop_down_fit (GtkDropDown *drop_down);
+
+/* Makes an entry as wide as its text, within these bounds and as far as there is room. */
+void hb_entry_let_grow (GtkWidget *entry, int least_chars, int most_chars);
+
+/* Lets a button cut its label short where there is no room for it. */
+void hb_button_shorten (GtkButton *button);
 
 /* Like gtk_widget_set_sensitive(), but safe for a widget that holds the focus. */
 void hb_widget_set_in_use (gpointer widget, gboolean in_use);
 
 /* The size of its type, in pixels. */
 double hb_widget_get_em (GtkWidget *widget);
+
+/* Both are 0 for a hidden widget. */
+int hb_widget_get_least_width (GtkWidget *widget);
+int hb_widget_get_natural_width (GtkWidget *widget);
+
+/* For its container: takes a child out of sight and hearing, or puts it back, and leaves its
+ * property "visible" alone. TRUE if that is a change. */
+gboolean hb_widget_set_on_show (GtkWidget *child, gboolean on_show);
 
 void hb_widget_set_class (gpointer widget, const char *name, gboolean has_it);
 

@@ -141,7 +141,7 @@ static void
 hb_wind_panel_init (HbWindPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  hb_drop_down_shorten (self->kinds, 6);
+  hb_drop_down_fit (self->kinds);
   hb_widget_set_accessible_name (self->kinds, _ ("Kind of wind"));
   hb_session_when_rooted (self, connect_session);
 }

@@ -5,6 +5,7 @@
 #include "core/base/install.h"
 #include "core/base/platform.h"
 #include "gui/model/job.h"
+#include "gui/widgets/popover.h"
 #include "gui/window/compat.h"
 #include "gui/window/window.h"
 
@@ -114,6 +115,7 @@ hb_application_startup (GApplication *application)
   static const GActionEntry actions[] = { { "about", show_about }, { "quit", quit } };
   HbApplication *self = HB_APPLICATION (application);
   G_APPLICATION_CLASS (hb_application_parent_class)->startup (application);
+  hb_popovers_tend ();
   gtk_window_set_default_icon_name (HB_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   for (gsize k = 0; k < G_N_ELEMENTS (accelerators); k++)

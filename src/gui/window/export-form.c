@@ -251,5 +251,5 @@ hb_export_form_init (HbExportForm *self)
       gtk_drop_down_set_model (menu, G_LIST_MODEL (list));
       g_signal_connect_swapped (menu, "notify::selected", G_CALLBACK (on_changed), self);
     }
-  hb_drop_down_shorten (self->pane, 16);
+  hb_drop_down_fit (self->pane);
 }

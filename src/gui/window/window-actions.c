@@ -324,6 +324,21 @@ hb_window_add_actions (HbWindow *self)
                            G_CONNECT_SWAPPED);
 }
 
+/* The menu of pages bears the name of the one on show. */
+static void
+name_page (HbWindow *self)
+{
+  GtkMenuButton *opener = GTK_MENU_BUTTON (self->page_opener);
+  for (GtkWidget *page = gtk_widget_get_first_child (self->pages); page;
+       page = gtk_widget_get_next_sibling (page))
+    {
+      const char *name = gtk_button_get_label (GTK_BUTTON (page));
+      if (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (page))
+          && g_strcmp0 (name, gtk_menu_button_get_label (opener)) != 0)
+        gtk_menu_button_set_label (opener, name);
+    }
+}
+
 void
 hb_window_update_actions (HbWindow *self)
 {
@@ -357,6 +372,7 @@ hb_window_update_actions (HbWindow *self)
   g_simple_action_set_state (get_action (self, "view"),
                              g_variant_new_string (view->head.choice.id));
   g_simple_action_set_state (get_action (self, "page"), g_variant_new_string (view->page));
+  name_page (self);
   const char *icon
       = is_playing (self) ? "media-playback-pause-symbolic" : "media-playback-start-symbolic";
   if (g_strcmp0 (icon, gtk_button_get_icon_name (GTK_BUTTON (self->play))) != 0)

@@ -82,6 +82,8 @@ leave_lesson (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 read_text (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
+  if (hb_reader_get_lesson (reader_of (self)) && hb_drawer_shut (HB_WINDOW (self)->drawer))
+    hb_window_adapt (self);
   hb_lesson_pane_focus (HB_WINDOW (self)->lesson_pane);
 }
 
@@ -166,7 +168,9 @@ on_turn (HbWindow *self)
   const HbLesson *lesson = hb_reader_get_lesson (reader_of (self));
   gboolean folds = lesson && lesson->is_markdown;
   if (folds != self->sidebar_is_folded)
-    gtk_widget_set_visible (self->sidebar, !folds && !self->presenting);
+    hb_drawer_set_wanted (self->drawer, !folds && !self->presenting);
+  if (lesson)
+    hb_drawer_shut (self->drawer); /* the text is not on show beside an overlay */
   self->sidebar_is_folded = folds;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "gui/model/recovery.h"
+#include "gui/widgets/drawer.h"
+#include "gui/widgets/either.h"
 #include "gui/widgets/lesson-pane.h"
 #include "gui/widgets/status-bar.h"
 #include "gui/window/window.h"
@@ -11,7 +13,10 @@ HB_DECLARE_SHARED (HbIntent, hb_intent)
 struct _HbWindow
 {
   AdwApplicationWindow parent_instance;
-  GtkWidget *notice, *sidebar, *play, *unsaved_mark, *file_name;
+  GtkWidget *header, *notice, *sidebar, *play, *unsaved_mark, *file_name;
+  GtkWidget *pages, *page_opener; /* the buttons, and the menu that stands in for them */
+  HbDrawer *drawer;
+  HbEither *open, *switcher, *slow;
   HbWorkspace *workspace;
   HbLessonPane *lesson_pane;
   HbStatusBar *status_bar;
@@ -45,6 +50,10 @@ void hb_window_start_job (HbWindow *self, const HbJobKind *kind, gpointer input)
 /* In window-actions.c */
 void hb_window_add_actions (HbWindow *self);
 void hb_window_update_actions (HbWindow *self);
+
+/* In window-layout.c */
+void hb_window_follow_size (HbWindow *self); /* once it is realized */
+void hb_window_adapt (HbWindow *self);
 
 /* In window-lesson.c */
 void hb_window_add_lesson_actions (HbWindow *self);

@@ -51,25 +51,13 @@ on_complaint (HbWindow *self, const char *origin, const char *message)
   return TRUE;
 }
 
-static void
-update_unit (HbWindow *self)
-{
-  int height = gtk_widget_get_height (GTK_WIDGET (self));
-  double unit = self->presenting ? CLAMP (round (height / 36.0) / 20, 1.2, 3)
-                : height > 950   ? 1.15
-                                 : 1;
-  for (int k = 0; k < HB_N_CANVASES; k++)
-    hb_canvas_set_unit (hb_workspace_get_canvas (self->workspace, k), unit);
-}
-
 void
 hb_window_set_presenting (HbWindow *self, gboolean presenting)
 {
   self->presenting = presenting;
   hb_widget_set_class (self, "presenting", presenting);
   (presenting ? gtk_window_fullscreen : gtk_window_unfullscreen) (GTK_WINDOW (self));
-  gtk_widget_set_visible (self->sidebar, !presenting && !self->sidebar_is_folded);
-  update_unit (self);
+  hb_drawer_set_wanted (self->drawer, !presenting && !self->sidebar_is_folded);
 }
 
 /* The desktop has ways of its own to end the full screen. */
@@ -116,6 +104,8 @@ on_escape (GtkWidget *widget, GVariant *arguments, gpointer data)
   const HbWork *work = hb_session_get_work (self->session);
   gboolean is_steps_own = work->lineage->lesson && work->lineage->saved
                           && work->lineage->saved->view->pane == work->document->view->pane;
+  if (hb_drawer_shut (self->drawer))
+    return TRUE;
   if (work->document->view->pane > 0 && !(is_steps_own && self->presenting))
     hb_session_assign (self->session, "pane=0");
   else if (self->presenting)
@@ -140,28 +130,6 @@ hb_window_close_request (GtkWindow *window)
       g_settings_set_int (settings, "window-height", CLAMP (height, 300, 20000));
     }
   return GTK_WINDOW_CLASS (hb_window_parent_class)->close_request (window);
-}
-
-/* A style may not change while the window is being laid out. */
-static void
-note_height (HbWindow *self, int width, int height)
-{
-  hb_widget_set_class (self, "tall", height > 950);
-}
-
-static void
-hb_window_realize (GtkWidget *widget)
-{
-  GTK_WIDGET_CLASS (hb_window_parent_class)->realize (widget);
-  g_signal_connect_object (gtk_native_get_surface (GTK_NATIVE (widget)), "layout",
-                           G_CALLBACK (note_height), widget, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-}
-
-static void
-hb_window_size_allocate (GtkWidget *widget, int width, int height, int baseline)
-{
-  update_unit (HB_WINDOW (widget));
-  GTK_WIDGET_CLASS (hb_window_parent_class)->size_allocate (widget, width, height, baseline);
 }
 
 static void
@@ -190,8 +158,8 @@ hb_window_class_init (HbWindowClass *klass)
   GtkWidgetClass *widget = GTK_WIDGET_CLASS (klass);
   G_OBJECT_CLASS (klass)->dispose = hb_window_dispose;
   GTK_WINDOW_CLASS (klass)->close_request = hb_window_close_request;
-  widget->realize = hb_window_realize;
-  widget->size_allocate = hb_window_size_allocate;
+  g_type_ensure (HB_TYPE_DRAWER);
+  g_type_ensure (HB_TYPE_EITHER);
   g_type_ensure (HB_TYPE_LESSON_PANE);
   g_type_ensure (HB_TYPE_SPREAD);
   g_type_ensure (HB_TYPE_SIDEBAR);
@@ -201,6 +169,13 @@ hb_window_class_init (HbWindowClass *klass)
   gtk_widget_class_set_template_from_resource (widget, HB_RESOURCE_PREFIX "window.ui");
   gtk_widget_class_bind_template_child (widget, HbWindow, notice);
   gtk_widget_class_bind_template_child (widget, HbWindow, sidebar);
+  gtk_widget_class_bind_template_child (widget, HbWindow, drawer);
+  gtk_widget_class_bind_template_child (widget, HbWindow, page_opener);
+  gtk_widget_class_bind_template_child (widget, HbWindow, pages);
+  gtk_widget_class_bind_template_child (widget, HbWindow, open);
+  gtk_widget_class_bind_template_child (widget, HbWindow, switcher);
+  gtk_widget_class_bind_template_child (widget, HbWindow, header);
+  gtk_widget_class_bind_template_child (widget, HbWindow, slow);
   gtk_widget_class_bind_template_child (widget, HbWindow, play);
   gtk_widget_class_bind_template_child (widget, HbWindow, unsaved_mark);
   gtk_widget_class_bind_template_child (widget, HbWindow, file_name);
@@ -222,6 +197,8 @@ hb_window_init (HbWindow *self)
   self->recovery = hb_recovery_new (session);
   self->file_jobs = g_ptr_array_new_with_free_func ((GDestroyNotify) hb_job_unref);
   gtk_widget_init_template (GTK_WIDGET (self));
+  hb_widget_set_accessible_name (self->page_opener, _ ("Pages"));
+  g_signal_connect_after (self, "realize", G_CALLBACK (hb_window_follow_size), NULL);
   hb_window_add_actions (self);
   hb_window_add_lesson_actions (self);
   hb_window_add_open_actions (self);

@@ -5,22 +5,25 @@
 #include "gui/widgets/bar.h"
 #include "gui/widgets/draw-bar.h"
 #include "gui/widgets/heading.h"
-#include "gui/widgets/lane-bar.h"
+#include "gui/widgets/panes.h"
 #include "gui/widgets/part-editor.h"
 #include "gui/widgets/plane-drag.h"
 #include "gui/widgets/step-cursor.h"
+#include "gui/widgets/tab-bar.h"
 #include "gui/widgets/view-control.h"
 
 struct _HbWorkspace
 {
   GtkBox parent_instance;
-  GtkWidget *tabs, *lanes, *equation, *conditions, *veil, *panes, *side, *bar, *pan, *fit, *hint;
+  GtkWidget *conditions, *veil, *panes, *bar, *pan, *fit, *hint;
   HbCanvas *main, *upper, *lower;
+  HbTabBar *tabs;
   HbDrawBar *draw_bar;
   HbPartEditor *part_editor;
   HbSession *session;
   HbMesh *mesh; /* that the conditions are written for; nullable */
   HbCanvas *active;
+  double unit;
   const HbView *view; /* that the tabs and the bar are set for */
   GData *controls;    /* those made so far; views that list the same one share its widget */
 };
@@ -46,6 +49,20 @@ hb_workspace_count_panes (HbWorkspace *self)
 {
   const HbLayout *layout = hb_canvas_get_layout (self->main);
   return self->view->beside[0] ? HB_N_CANVASES : layout ? layout->n_panes : 0;
+}
+
+void
+hb_workspace_set_unit (HbWorkspace *self, double unit)
+{
+  for (int k = 0; k < HB_N_CANVASES && unit != self->unit; k++)
+    hb_canvas_set_unit (hb_workspace_get_canvas (self, k), unit);
+  self->unit = unit;
+}
+
+void
+hb_workspace_set_cover (HbWorkspace *self, int width)
+{
+  hb_panes_set_inset (HB_PANES (self->panes), width);
 }
 
 static GtkWidget *
@@ -81,17 +98,6 @@ fill_bar (HbWorkspace *self, const HbView *view)
 }
 
 static void
-show_tabs (HbWorkspace *self, const HbView *view)
-{
-  GtkWidget *tab = gtk_widget_get_first_child (self->tabs);
-  for (const HbView *const *its = hb_views; *its; its++, tab = gtk_widget_get_next_sibling (tab))
-    gtk_widget_set_visible (tab, g_str_equal ((*its)->page, view->page) && !(*its)->no_tab);
-  const HbView *first = hb_view_next (view->page, NULL);
-  gtk_widget_set_visible (self->tabs, hb_view_next (view->page, first) != first);
-  gtk_widget_set_visible (self->lanes, view->head.needs == HB_NEEDS_LANES);
-}
-
-static void
 show_canvases (HbWorkspace *self, const HbView *view, int pane)
 {
   gboolean company = view->beside[0] != NULL;
@@ -100,19 +106,8 @@ show_canvases (HbWorkspace *self, const HbView *view, int pane)
   for (int k = 0; k < HB_N_BESIDE && company; k++)
     hb_canvas_set_view (hb_workspace_get_canvas (self, k + 1), view->beside[k], k + 2);
   gtk_widget_set_visible (GTK_WIDGET (self->main), alone <= 1);
-  gtk_widget_set_visible (self->side, company && alone != 1);
-  gtk_widget_set_visible (GTK_WIDGET (self->upper), alone != 3);
-  gtk_widget_set_visible (GTK_WIDGET (self->lower), alone != 2);
-}
-
-/* What the label has no room for is in its tooltip. */
-static void
-show_markup (GtkWidget *label, const char *markup)
-{
-  if (g_str_equal (markup, gtk_label_get_label (GTK_LABEL (label))))
-    return;
-  gtk_label_set_markup (GTK_LABEL (label), markup);
-  gtk_widget_set_tooltip_markup (label, *markup ? markup : NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->upper), company && (!alone || alone == 2));
+  gtk_widget_set_visible (GTK_WIDGET (self->lower), company && (!alone || alone == 3));
 }
 
 /* A brief equation stands beside the tabs. A long one, and any conditions on parts, go below. Where
@@ -133,7 +128,7 @@ show_equation (HbWorkspace *self)
   gboolean brief = hb_equation_is_brief (experiment) && (*conditions || !is_edited);
   g_autofree char *below = g_strconcat (brief ? "" : equation,
                                         !brief && *conditions ? ";\u2003" : "", conditions, NULL);
-  show_markup (self->equation, in_use && brief ? equation : "");
+  hb_tab_bar_set_equation (self->tabs, in_use && brief ? equation : "");
   hb_heading_set_markup (HB_HEADING (self->conditions), in_use ? below : "");
   gtk_widget_set_visible (self->conditions, in_use && *below);
 }
@@ -155,7 +150,7 @@ update (HbWorkspace *self)
   if (self->view != hb_view_of (hb_session_get_document (self->session)))
     {
       self->view = hb_view_of (hb_session_get_document (self->session));
-      show_tabs (self, self->view);
+      hb_tab_bar_set_view (self->tabs, self->view);
       fill_bar (self, self->view); /* an entry that it hides may still change the document */
     }
   const HbDocument *document = hb_session_get_document (self->session);
@@ -177,29 +172,6 @@ on_focus (HbCanvas *canvas, GParamSpec *pspec, HbWorkspace *self)
 {
   if (gtk_widget_is_focus (GTK_WIDGET (canvas)))
     self->active = canvas;
-}
-
-static void
-measure_panes (GtkWidget *panes, GtkOrientation orientation, int for_size, int *minimum,
-               int *natural, int *minimum_baseline, int *natural_baseline)
-{
-  *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? 420 : 230;
-}
-
-/* The main canvas keeps its share of the width however the window is sized. */
-static void
-allocate_panes (GtkWidget *panes, int width, int height, int baseline)
-{
-  GtkWidget *first = gtk_widget_get_first_child (panes), *side = gtk_widget_get_last_child (panes);
-  int split = !gtk_widget_should_layout (first) ? 0
-              : gtk_widget_should_layout (side) ? 0.58 * width
-                                                : width;
-  gtk_widget_get_preferred_size (first, NULL, NULL);
-  gtk_widget_get_preferred_size (side, NULL, NULL);
-  if (split > 0)
-    gtk_widget_size_allocate (first, &(GtkAllocation){ 0, 0, split, height }, -1);
-  if (split < width)
-    gtk_widget_size_allocate (side, &(GtkAllocation){ split, 0, width - split, height }, -1);
 }
 
 static void
@@ -231,18 +203,16 @@ hb_workspace_class_init (HbWorkspaceClass *klass)
   g_type_ensure (HB_TYPE_CANVAS);
   g_type_ensure (HB_TYPE_DRAW_BAR);
   g_type_ensure (HB_TYPE_HEADING);
-  g_type_ensure (HB_TYPE_LANE_BAR);
+  g_type_ensure (HB_TYPE_PANES);
+  g_type_ensure (HB_TYPE_TAB_BAR);
   g_type_ensure (HB_TYPE_PART_EDITOR);
   gtk_widget_class_set_template_from_resource (widget, HB_RESOURCE_PREFIX "workspace.ui");
   gtk_widget_class_bind_template_child (widget, HbWorkspace, tabs);
-  gtk_widget_class_bind_template_child (widget, HbWorkspace, lanes);
   gtk_widget_class_bind_template_child (widget, HbWorkspace, draw_bar);
-  gtk_widget_class_bind_template_child (widget, HbWorkspace, equation);
   gtk_widget_class_bind_template_child (widget, HbWorkspace, conditions);
   gtk_widget_class_bind_template_child (widget, HbWorkspace, part_editor);
   gtk_widget_class_bind_template_child (widget, HbWorkspace, veil);
   gtk_widget_class_bind_template_child (widget, HbWorkspace, panes);
-  gtk_widget_class_bind_template_child (widget, HbWorkspace, side);
   gtk_widget_class_bind_template_child (widget, HbWorkspace, pan);
   gtk_widget_class_bind_template_child (widget, HbWorkspace, fit);
   gtk_widget_class_bind_template_child (widget, HbWorkspace, bar);
@@ -256,17 +226,6 @@ static void
 hb_workspace_init (HbWorkspace *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (const HbView *const *view = hb_views; *view; view++)
-    {
-      const HbChoice *name = &(*view)->head.choice;
-      GtkWidget *tab
-          = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", _ (name->label), "action-target",
-                          g_variant_new_string (name->id), "action-name", "win.view", NULL);
-      gtk_widget_add_css_class (tab, "flat");
-      gtk_box_append (GTK_BOX (self->tabs), tab);
-    }
-  gtk_widget_set_layout_manager (self->panes,
-                                 gtk_custom_layout_new (NULL, measure_panes, allocate_panes));
   for (int k = 0; k < HB_N_CANVASES; k++)
     g_signal_connect (hb_workspace_get_canvas (self, k), "notify::has-focus", G_CALLBACK (on_focus),
                       self);

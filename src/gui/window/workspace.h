@@ -14,3 +14,9 @@ HbCanvas *hb_workspace_get_canvas (HbWorkspace *self, int index);
 HbCanvas *hb_workspace_get_active_canvas (HbWorkspace *self);
 
 int hb_workspace_count_panes (HbWorkspace *self);
+
+/* The size of type and lines in all its pictures. */
+void hb_workspace_set_unit (HbWorkspace *self, double unit);
+
+/* Tells it that something lies over so many pixels at its left. The pictures move aside. */
+void hb_workspace_set_cover (HbWorkspace *self, int width);
