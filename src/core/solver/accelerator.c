@@ -33,6 +33,15 @@ step_cg (HbKrylov *s)
   return TRUE;
 }
 
+/* After a cancel, the step leaves the iterate as it was, and any next one starts afresh. */
+static gboolean
+gives_up (HbKrylov *s)
+{
+  if ((s->gave_up = hb_watch_stopped (s->watch, NULL)))
+    s->k = 0;
+  return s->gave_up;
+}
+
 /* The product of @shadow and @x, on which the two-sided methods live. When it is lost in rounding
  * they would go astray for good, so they start afresh, with the residual as its own shadow. */
 static double
@@ -61,9 +70,13 @@ step_bicg (HbKrylov *s)
   if (s->k == 0)
     hb_vector_copy (s->n, s->r, r);
   hb_krylov_precondition (s, HB_APPLY_PLAIN, r, z);
+  if (gives_up (s))
+    return TRUE;
   double rho = meet_shadow (s, shadow_r, z), beta = s->k == 0 ? 0 : rho / s->rho;
   hb_vector_combine (s->n, 1, z, beta, p);
   hb_krylov_precondition (s, HB_APPLY_TRANSPOSED, shadow_r, z);
+  if (gives_up (s))
+    return TRUE;
   hb_vector_combine (s->n, 1, z, beta, shadow_p);
 
   hb_krylov_multiply (s, p, z);
@@ -90,6 +103,8 @@ step_bicgstab (HbKrylov *s)
     hb_vector_add (s->n, -s->omega, v, p);
   hb_vector_combine (s->n, 1, s->r, s->k == 0 ? 0 : rho / s->rho * s->alpha / s->omega, p);
   hb_krylov_precondition (s, HB_APPLY_PLAIN, p, z);
+  if (gives_up (s))
+    return TRUE;
   hb_krylov_multiply (s, z, v);
   double pivot = hb_vector_dot (s->n, shadow, v);
   if (rho == 0 || pivot == 0)

@@ -27,8 +27,8 @@ typedef struct
   double *small;       /* GMRES's least-squares problem */
   GPtrArray *vectors;  /* made when first needed, and then reused */
   HbPool pool;         /* has those, x, r and the scratch */
-  const HbWatch *watch; /* nullable: a cancel lets GMRES give up a step half way */
-  gboolean gave_up;     /* it has done so, and left x and r as they were */
+  const HbWatch *watch; /* nullable: a cancel lets a step be given up half way */
+  gboolean gave_up;     /* one has been, and has left x and r as they were */
 } HbKrylov;
 
 void hb_krylov_init (HbKrylov *krylov, const HbSystem *system, const HbPreconditioner *m,
