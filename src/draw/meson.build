@@ -6,6 +6,7 @@ draw_sources = files(
   'history.c',
   'label.c',
   'layout.c',
+  'memo.c',
   'overlay.c',
   'palette.c',
   'pen.c',

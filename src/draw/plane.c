@@ -1,7 +1,7 @@
 #include "draw/plane.h"
 
 #include "core/mesh/quadratic.h"
-#include "draw/raster.h"
+#include "draw/memo.h"
 #include "draw/vector.h"
 
 #define MARGIN 14 /* in a frame, round the domain */
@@ -156,20 +156,26 @@ get_bulges (const HbMesh *mesh, int t, const float *shades, double bulge[3])
     }
 }
 
-void
-hb_plane_fill (HbPlane *plane, const HbMesh *mesh, const HbValues *values, const HbScale *scale)
+/* What a layer of @plane depends on, with three numbers of its own. NULL unless it is in a draft,
+ * since other pictures come one at a time. */
+static GByteArray *
+new_recipe (const HbPlane *plane, const double own[3])
 {
-  gboolean curved = mesh->elements && !values->by_triangle;
-  g_auto (HbRaster) raster = { 0 };
-  hb_raster_init (&raster, plane->pen, plane->frame.rect, FALSE);
-  g_autofree HbPoint *place = place_vertices (plane, mesh, &raster);
-  int count = values->by_triangle ? hb_mesh_elements (mesh)->n_triangles : mesh->n_vertices;
-  g_autofree float *shades = hb_new (float, count);
-  for (int k = 0; k < count; k++)
-    shades[k] = hb_scale_shade (scale, values->value[k]);
-  guint32 colours[HB_N_SHADES];
-  hb_scale_fill_table (scale, colours);
+  if (!plane->pen->page->draft)
+    return NULL;
+  const HbFrame *frame = &plane->frame;
+  const double numbers[] = { frame->rect.x,      frame->rect.y, frame->rect.w, frame->rect.h,
+                             frame->x.low,       frame->x.high, frame->y.low,  frame->y.high,
+                             plane->pen->pixels, own[0],        own[1],        own[2] };
+  return g_byte_array_append (g_byte_array_new (), (const guint8 *) numbers, sizeof numbers);
+}
 
+static void
+fill_triangles (const HbPlane *plane, HbRaster *raster, const HbMesh *mesh, gboolean by_triangle,
+                const float *shades, const guint32 *colours)
+{
+  gboolean curved = mesh->elements && !by_triangle;
+  g_autofree HbPoint *place = place_vertices (plane, mesh, raster);
   for (int t = 0; t < mesh->n_triangles && !hb_watch_stopped_at (plane->pen->watch, t, NULL); t++)
     {
       HbPoint corner[3];
@@ -177,16 +183,42 @@ hb_plane_fill (HbPlane *plane, const HbMesh *mesh, const HbValues *values, const
       for (int i = 0; i < 3; i++)
         {
           corner[i] = place[mesh->triangle[t][i]];
-          shade[i]
-              = shades[values->by_triangle ? hb_mesh_element_of (mesh, t) : mesh->triangle[t][i]];
+          shade[i] = shades[by_triangle ? hb_mesh_element_of (mesh, t) : mesh->triangle[t][i]];
         }
       if (curved)
         {
           get_bulges (mesh, t, shades, bulge);
-          hb_raster_fill_curved (&raster, corner, shade, bulge, colours);
+          hb_raster_fill_curved (raster, corner, shade, bulge, colours);
         }
       else
-        hb_raster_fill (&raster, corner, shade, colours);
+        hb_raster_fill (raster, corner, shade, colours);
+    }
+}
+
+void
+hb_plane_fill (HbPlane *plane, const HbMesh *mesh, const HbValues *values, const HbScale *scale)
+{
+  static HbMemo memo;
+  g_auto (HbRaster) raster = { 0 };
+  hb_raster_init (&raster, plane->pen, plane->frame.rect, FALSE);
+  int count = values->by_triangle ? hb_mesh_elements (mesh)->n_triangles : mesh->n_vertices;
+  g_autofree float *shades = hb_new (float, count);
+  for (int k = 0; k < count; k++)
+    shades[k] = hb_scale_shade (scale, values->value[k]);
+  guint32 colours[HB_N_SHADES];
+  hb_scale_fill_table (scale, colours);
+
+  g_autoptr (GByteArray) recipe = new_recipe (plane, (double[3]){ values->by_triangle });
+  if (recipe)
+    {
+      g_byte_array_append (recipe, (const guint8 *) colours, sizeof colours);
+      g_byte_array_append (recipe, (const guint8 *) shades, count * sizeof *shades);
+    }
+  if (!recipe || !hb_memo_recall (&memo, mesh, recipe, &raster))
+    {
+      fill_triangles (plane, &raster, mesh, values->by_triangle, shades, colours);
+      if (recipe && !hb_watch_stopped (plane->pen->watch, NULL))
+        hb_memo_keep (&memo, mesh, recipe, &raster);
     }
   hb_raster_paint (&raster, plane->pen);
 }
@@ -235,9 +267,29 @@ draw_edges_as_vectors (HbPlane *plane, const HbMesh *mesh, HbColour colour, doub
     }
 }
 
+static void
+draw_edges_as_pixels (const HbPlane *plane, HbRaster *raster, const HbMesh *mesh, guint32 pixel,
+                      double alpha, double width)
+{
+  const HbPen *pen = plane->pen;
+  g_autofree HbPoint *place = place_vertices (plane, mesh, raster);
+  for (int side = 0; side < 3 * mesh->n_triangles && !hb_watch_stopped_at (pen->watch, side, NULL);
+       side++)
+    {
+      HbPair ends;
+      double pixels
+          = get_edge (mesh, side, ends) ? hb_point_distance (place[ends[0]], place[ends[1]]) : 0;
+      if (pixels > 0.7)
+        hb_raster_line (raster, place[ends[0]], place[ends[1]], NULL, pixel,
+                        alpha * fade_of (mesh, pixels / pen->pixels, width),
+                        MIN (width * pen->pixels, 0.3 * pixels));
+    }
+}
+
 void
 hb_plane_edges (HbPlane *plane, const HbMesh *mesh, HbColour colour, double alpha, double width)
 {
+  static HbMemo memo;
   HbPen *pen = plane->pen;
   if (pen->vector && mesh->n_triangles <= HB_VECTOR_MAX_TRIANGLES)
     {
@@ -246,18 +298,13 @@ hb_plane_edges (HbPlane *plane, const HbMesh *mesh, HbColour colour, double alph
     }
   g_auto (HbRaster) raster = { 0 };
   hb_raster_init (&raster, pen, plane->frame.rect, FALSE);
-  g_autofree HbPoint *place = place_vertices (plane, mesh, &raster);
   guint32 pixel = hb_colour_pixel (colour);
-  for (int side = 0; side < 3 * mesh->n_triangles && !hb_watch_stopped_at (pen->watch, side, NULL);
-       side++)
+  g_autoptr (GByteArray) recipe = new_recipe (plane, (double[]){ pixel, alpha, width });
+  if (!recipe || !hb_memo_recall (&memo, mesh, recipe, &raster))
     {
-      HbPair ends;
-      double pixels
-          = get_edge (mesh, side, ends) ? hb_point_distance (place[ends[0]], place[ends[1]]) : 0;
-      if (pixels > 0.7)
-        hb_raster_line (&raster, place[ends[0]], place[ends[1]], NULL, pixel,
-                        alpha * fade_of (mesh, pixels / pen->pixels, width),
-                        MIN (width * pen->pixels, 0.3 * pixels));
+      draw_edges_as_pixels (plane, &raster, mesh, pixel, alpha, width);
+      if (recipe && !hb_watch_stopped (pen->watch, NULL))
+        hb_memo_keep (&memo, mesh, recipe, &raster);
     }
   hb_raster_paint (&raster, pen);
 }
