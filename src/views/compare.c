@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/document/export.h"
 #include "core/linalg/vector.h"
+#include "core/run/quick-error.h"
 #include "views/figure.h"
 #include "views/lane-table.h"
 
@@ -74,7 +75,9 @@ gather_field (const HbSubject *subject, const HbSnapshot *run, int field)
   if (field == FIELD_RESIDUAL)
     return hb_inquire_residual (subject->inquiry, run);
   if (field == FIELD_ERROR)
-    return hb_inquire_error (subject->inquiry, run);
+    return subject->draft
+               ? hb_inquire_error_quickly (subject->inquiry, run, &subject->layout->rough)
+               : hb_inquire_error (subject->inquiry, run);
   int unknown = hb_subject_picked_unknown (subject, run);
   const HbLevels *levels = unknown >= 0 ? hb_inquire_basis (subject->inquiry, run) : NULL;
   if (!levels)

@@ -16,12 +16,20 @@ hb_page_count_pixels (const HbPage *page, double length)
   return ceil (length * page->pixels * (1 - 1e-12)); /* a rounding error adds no pixel */
 }
 
+/* The first answer stands, as the window may go on to set that switch for GTK alone. */
 gboolean
 hb_gl_is_unwanted (void)
 {
-  const char *before_4_16 = g_getenv ("GDK_DEBUG");
-  return (before_4_16 && strstr (before_4_16, "gl-disable"))
-         || g_parse_debug_string (g_getenv ("GDK_DISABLE"), &(GDebugKey){ "gl", 1 }, 1);
+  static gsize answer; /* 1 for no, 2 for yes */
+  if (g_once_init_enter (&answer))
+    {
+      const char *before_4_16 = g_getenv ("GDK_DEBUG");
+      gboolean is_off
+          = (before_4_16 && strstr (before_4_16, "gl-disable"))
+            || g_parse_debug_string (g_getenv ("GDK_DISABLE"), &(GDebugKey){ "gl", 1 }, 1);
+      g_once_init_leave (&answer, 1 + is_off);
+    }
+  return answer == 2;
 }
 
 gboolean
@@ -31,6 +39,8 @@ hb_picture_is_same (const HbScene *a, const HbScene *b, const HbView *view)
   gboolean same = a->revision == b->revision && g_strcmp0 (a->refusal, b->refusal) == 0
                   && in_a->pane == in_b->pane
                   && hb_view_settings_agree (in_a, in_b, view->head.own);
+  if (view == &hb_view_solution)
+    same &= a->next_mesh == b->next_mesh;
   if (same && view->shows_drawing)
     same = hb_drawing_equal (a->document->experiment->drawing, b->document->experiment->drawing);
   for (int k = 0; same && k < HB_MAX_SHARED_GROUPS; k++)

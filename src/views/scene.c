@@ -61,6 +61,16 @@ hb_scene_copy (const HbScene *scene, const HbDocument *document)
   return copy;
 }
 
+const HbSnapshot *
+hb_scene_get_first_run (const HbScene *scene)
+{
+  gboolean shows_lanes = hb_document_get_view (scene->document)->needs == HB_NEEDS_LANES;
+  for (int k = 0; shows_lanes && k < scene->n_lanes; k++)
+    if (scene->lane[k])
+      return scene->lane[k];
+  return scene->run;
+}
+
 HbBatch *
 hb_scene_get_batch (const HbScene *scene)
 {

@@ -14,7 +14,7 @@ typedef struct
 {
   HbDocument *document;
   HbCache *cache;
-  int revision; /* changes whenever a result below does */
+  int revision; /* changes whenever a result below does, apart from the next mesh */
   HbSnapshot *run;
   HbSnapshot *last_good_run; /* while a drawing is refused, and there is no run */
   HbHierarchy *next_mesh;    /* a mesh that the run has not caught up with */
@@ -36,6 +36,9 @@ HbScene *hb_scene_new (const HbDocument *document, HbCache *cache);
 HbScene *hb_scene_copy (const HbScene *scene, const HbDocument *document);
 
 void hb_scene_drop_lanes (HbScene *scene);
+
+/* Its run, or for a view of the lanes the first that has one. NULL while there is none. */
+const HbSnapshot *hb_scene_get_first_run (const HbScene *scene);
 
 /* That of its sweep or table; NULL if it has neither. */
 HbBatch *hb_scene_get_batch (const HbScene *scene);

@@ -2,6 +2,7 @@
 
 #include "draw/equation.h"
 
+#include "core/run/quick-error.h"
 #include "easel.h"
 
 static void
@@ -42,6 +43,62 @@ every_view_survives_awkward_runs (void)
               g_error ("%s: %s", assignments, layout->summary->str);
           }
       }
+}
+
+static GBytes *
+dup_pixels (const HbScene *scene, gboolean draft)
+{
+  HbPage page = plain_page;
+  page.draft = draft;
+  cairo_surface_t *image = render (scene, &page, NULL);
+  GBytes *pixels = g_bytes_new (cairo_image_surface_get_data (image),
+                                page.height * cairo_image_surface_get_stride (image));
+  cairo_surface_destroy (image);
+  return pixels;
+}
+
+static void
+a_draft_reuses_only_the_layers_that_stand (void)
+{
+  const char *changes[][2] = { { "zoom", "1" },         { "angle", "10" },
+                               { "zoom", "2" },         { "centre-x", "0.4" },
+                               { "refine", "2" },       { "colour", "level" },
+                               { "colour", "quality" }, { "colour", "quality" } };
+  g_autoptr (HbScene) first = new_scene ("refine=1");
+  g_autoptr (HbDocument) document = hb_document_copy (first->document);
+  for (gsize k = 0; k < G_N_ELEMENTS (changes); k++)
+    {
+      g_assert_true (hb_document_set (document, changes[k][0], changes[k][1], NULL));
+      g_autoptr (HbDocument) now = hb_document_copy (document);
+      g_autoptr (HbScene) scene = hb_scene_new_complete (now, first->cache, NULL, NULL);
+      g_autoptr (GBytes) draft = dup_pixels (scene, TRUE);
+      g_autoptr (GBytes) full = dup_pixels (scene, FALSE);
+      g_assert_true (g_bytes_equal (draft, full));
+    }
+}
+
+static void
+a_draft_of_the_lanes_errors_needs_no_factorisation (void)
+{
+  g_autoptr (HbScene) scene = new_scene ("refine=4 view=compare field=error max-iter=9");
+  const HbSnapshot *run = scene->lane[0];
+  g_auto (HbInquiry) inquiry = { scene->cache };
+  HbPage page = plain_page;
+  for (page.draft = TRUE; page.draft >= FALSE; page.draft--)
+    {
+      g_autoptr (HbLayout) layout = NULL;
+      cairo_surface_destroy (render (scene, &page, &layout));
+      g_assert_cmpint (layout->rough, ==, page.draft);
+      g_assert_cmpint (hb_cached_has_reference (scene->cache, run->experiment), ==, !page.draft);
+    }
+  g_autoptr (HbCache) empty = hb_cache_new (G_MAXSIZE);
+  g_auto (HbInquiry) hasty = { empty };
+  gboolean is_rough = FALSE;
+  const HbValues *quick = hb_inquire_error_quickly (&hasty, run, &is_rough),
+                 *exact = hb_inquire_error (&inquiry, run);
+  g_assert_true (is_rough);
+  for (int v = 0; v < exact->count; v++)
+    assert_near (quick->value[v], exact->value[v], 1e-12);
 }
 
 static void
@@ -187,6 +244,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   hb_views_register ();
   ADD_TEST (every_view_survives_awkward_runs);
+  ADD_TEST (a_draft_reuses_only_the_layers_that_stand);
+  ADD_TEST (a_draft_of_the_lanes_errors_needs_no_factorisation);
   ADD_TEST (the_plane_shows_and_reads_the_solution);
   ADD_TEST (a_quadratic_is_shown_and_read_between_its_nodes);
   ADD_TEST (opengl_and_software_draw_the_same_surface);

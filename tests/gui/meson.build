@@ -1,4 +1,4 @@
-foreach name : ['data-menu', 'editor', 'engine', 'files', 'job', 'opening', 'reader', 'recovery', 'remedy', 'runner', 'session']
+foreach name : ['data-menu', 'editor', 'engine', 'files', 'forerunner', 'job', 'opening', 'reader', 'recovery', 'remedy', 'runner', 'session']
   test(
     name,
     executable('test-' + name, 'test-@0@.c'.format(name), 'desk.c', dependencies: [model, support]),

@@ -24,8 +24,14 @@ hear (gpointer unused, const HbBulletin *bulletin)
       heard.refused[k] = bulletin->refusal[k] != NULL;
     }
   heard.n_bulletins++;
-  heard.true_error = bulletin->true_error;
   heard.finished = bulletin->finished;
+}
+
+static void
+measured (gpointer unused, HbTrueError true_error)
+{
+  g_assert_true (heard.finished);
+  heard.true_error = true_error;
 }
 
 static void
@@ -38,7 +44,7 @@ ended (gpointer unused)
 static HbRunner *
 start (const char *lanes, HbPace pace)
 {
-  static const HbRunnerListener listener = { hear, ended };
+  static const HbRunnerListener listener = { hear, measured, ended };
   g_auto (GStrv) each = g_strsplit (lanes, "|", -1);
   g_autoptr (HbCache) cache = hb_cache_new (0);
   GPtrArray *experiments = g_ptr_array_new_with_free_func ((GDestroyNotify) hb_experiment_unref);
@@ -46,8 +52,8 @@ start (const char *lanes, HbPace pace)
     g_ptr_array_add (experiments, test_experiment ("refine=1 %s", *lane));
   for (int k = 0; k < HB_MAX_LANES; k++)
     hb_snapshot_unref (heard.snapshot[k]);
-  heard = (Heard){ 0 };
-  return hb_runner_start (experiments, cache, pace, &listener, owner);
+  heard = (Heard){ .true_error = { NAN, NAN, NAN } };
+  return hb_runner_start (experiments, cache, pace, 0, &listener, owner);
 }
 
 static void

@@ -3,6 +3,7 @@
 import json
 import re
 import subprocess
+import threading
 import time
 import unittest
 
@@ -83,6 +84,32 @@ class Explore(WindowTest):
         self.see_same_as_command("--beta -152.3")
         self.drag("Speed |β|", (0.4, 0.5), (1.2, 0.5))
         self.see_same_as_command("--beta -100000,0")
+
+    def test_a_preview_is_marked_while_the_hand_moves_and_then_replaced(self):
+        self.start()
+        xdotool("key", *["ctrl+r"] * 3)
+        self.see("66,049 vertices · 7 levels .* converged")
+        (x, y), picture = self.point("Wind dial", 0.5, 0.1), self.find("Picture: Field")
+        xdotool("mousemove", x, y, "sleep", 0.1, "mousedown", 1)
+        still = threading.Event()
+
+        def move():
+            while not still.is_set():
+                xdotool(*[word for dx in range(-30, 30, 3)
+                          for word in ("mousemove", x + dx, y, "sleep", 0.01)])
+
+        hand = threading.Thread(target=move)
+        hand.start()
+        try:
+            self.see(r"Preview on [\d,]+ of 66,049 vertices")
+            wait_for(lambda: picture.description == "Preview", "its mark")
+        finally:
+            still.set()
+            hand.join()
+            xdotool("mouseup", 1)
+        self.see_same_as_command("--refine 6")
+        self.see("Level 7 of 7: 66,049 vertices")
+        wait_for(lambda: "Preview" not in self.shown(), "the marks to go")
 
     def test_bad_input_is_explained_and_the_last_good_state_stays(self):
         self.start()

@@ -89,6 +89,22 @@ hb_cache_peek (HbCache *cache, const char *key, HbBuildFunc build)
   return entry && entry->value ? g_atomic_rc_box_acquire (entry->value) : NULL;
 }
 
+void
+hb_cache_forget (HbCache *cache, gconstpointer value)
+{
+  g_mutex_lock (&cache->lock);
+  GList *link = cache->entries.head;
+  while (link && ((Entry *) link->data)->value != value)
+    link = link->next;
+  if (link)
+    {
+      cache->bytes -= ((Entry *) link->data)->bytes;
+      g_queue_unlink (&cache->entries, link);
+    }
+  g_mutex_unlock (&cache->lock);
+  g_list_free_full (link, (GDestroyNotify) entry_free);
+}
+
 gpointer
 hb_cache_get (HbCache *cache, const char *key, HbBuildFunc build, gconstpointer input,
               GDestroyNotify unref, const HbWatch *watch, GError **error)

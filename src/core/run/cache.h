@@ -22,3 +22,6 @@ gpointer hb_cache_get (HbCache *cache, const char *key, HbBuildFunc build, gcons
 
 /* The same, but NULL unless the value is ready. */
 gpointer hb_cache_peek (HbCache *cache, const char *key, HbBuildFunc build);
+
+/* Gives up @value, if the cache has it. */
+void hb_cache_forget (HbCache *cache, gconstpointer value);

@@ -171,3 +171,11 @@ hb_cached_reference (HbCache *cache, const HbExperiment *experiment, const HbSys
   return get (&input, "", HB_GROUP_SCHEME, build_reference, (GDestroyNotify) hb_reference_unref,
               watch, error);
 }
+
+gboolean
+hb_cached_has_reference (HbCache *cache, const HbExperiment *experiment)
+{
+  g_autofree char *key = hb_cached_dup_key (experiment, "", HB_GROUP_SCHEME);
+  g_autoptr (HbReference) reference = hb_cache_peek (cache, key, build_reference);
+  return reference != NULL;
+}

@@ -22,5 +22,7 @@ HbPreconditioner *hb_cached_preconditioner (HbCache *cache, const HbExperiment *
 HbReference *hb_cached_reference (HbCache *cache, const HbExperiment *experiment,
                                   const HbSystem *system, const HbWatch *watch, GError **error);
 
+gboolean hb_cached_has_reference (HbCache *cache, const HbExperiment *experiment);
+
 /* A cache key for a result that depends on the groups up to @last, and on the text @detail. */
 char *hb_cached_dup_key (const HbExperiment *experiment, const char *detail, HbGroup last);

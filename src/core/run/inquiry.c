@@ -284,8 +284,12 @@ const HbValues *
 hb_inquire_error (HbInquiry *inquiry, const HbSnapshot *run)
 {
   const double *exact = hb_inquire_reference (inquiry, run);
-  if (!exact)
-    return NULL;
+  return exact ? hb_inquire_distance (inquiry, run, exact) : NULL;
+}
+
+const HbValues *
+hb_inquire_distance (HbInquiry *inquiry, const HbSnapshot *run, const double *exact)
+{
   g_autofree double *e = hb_snapshot_dup_unknowns (run);
   hb_vector_combine (run->system->space->n, 1, exact, -1, e);
   return hb_keep (inquiry, hb_values_new_from_unknowns (_ ("Error"), run->system->space, e),

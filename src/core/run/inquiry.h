@@ -64,6 +64,10 @@ const HbValues *hb_inquire_residual (HbInquiry *inquiry, const HbSnapshot *run);
 const HbValues *hb_inquire_error (HbInquiry *inquiry, const HbSnapshot *run);
 const HbValues *hb_inquire_estimate (HbInquiry *inquiry, const HbSnapshot *run);
 
+/* The error, if @exact were the solution at the unknowns. */
+const HbValues *hb_inquire_distance (HbInquiry *inquiry, const HbSnapshot *run,
+                                     const double *exact);
+
 /* The first fails unless the true solution is known. */
 const HbAccuracy *hb_inquire_accuracy (HbInquiry *inquiry, const HbSnapshot *run);
 const HbExcess *hb_inquire_excess (HbInquiry *inquiry, const HbSnapshot *run);

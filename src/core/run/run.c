@@ -164,6 +164,15 @@ hb_solve (HbCache *cache, const HbExperiment *experiment, const HbWatch *watch, 
   return hb_solve_until (cache, experiment, -1, watch, error);
 }
 
+void
+hb_snapshot_uncache (const HbSnapshot *snapshot, const HbSnapshot *next, HbCache *cache)
+{
+  if (snapshot && !(next && next->system == snapshot->system))
+    hb_cache_forget (cache, snapshot->system);
+  if (snapshot && !(next && next->preconditioner == snapshot->preconditioner))
+    hb_cache_forget (cache, snapshot->preconditioner);
+}
+
 double *
 hb_snapshot_dup_unknowns (const HbSnapshot *snapshot)
 {

@@ -85,5 +85,10 @@ hb_snapshot_rate (const HbSnapshot *snapshot)
   return hb_history_rate (snapshot->history, snapshot->experiment->solver.measure);
 }
 
+/* Takes out of @cache the system and the set-up of a run that will not be wanted again, unless
+ * @next shares them. Later runs then get its memory, which is far quicker than fresh pages. Both
+ * runs are nullable. */
+void hb_snapshot_uncache (const HbSnapshot *snapshot, const HbSnapshot *next, HbCache *cache);
+
 /* The iterate at the unknowns. */
 double *hb_snapshot_dup_unknowns (const HbSnapshot *snapshot);

@@ -1,5 +1,6 @@
 #include "gui/model/engine.h"
 
+#include "gui/model/forerunner.h"
 #include "views/view.h"
 
 #define CACHE_BYTES ((gsize) 640 << 20)
@@ -7,8 +8,12 @@
 /* Cancelled runs that are stuck in a factorisation may not pile up beyond this. */
 #define MAX_RUNNERS 3
 
-/* How long a drag waits for the run under way. */
-#define PATIENCE_MS 90
+#define PATIENCE_SECONDS 0.1
+
+/* How long a run steps unseen, which spares the eye the first iterates of a quick one. A preview
+ * is a better picture than those, and so stays longer. */
+#define QUIET_SECONDS 0.04
+#define QUIET_SECONDS_UNDER_PREVIEW 0.4
 
 struct _HbEngine
 {
@@ -23,7 +28,14 @@ struct _HbEngine
   gboolean heard, finished;
   double finished_at;
   int n_runners;
-  guint patience;
+
+  double patience;
+  guint patience_timer;
+  double cost[2];           /* the seconds of the last two runs, newest first */
+  HbForerunner *forerunner; /* from the first preview of a drag until the scene has caught up */
+  gboolean is_previewing;   /* and so no runner is to start */
+  HbScene *preview;
+  int n_previews;
 
   HbJob *batch_job;
   HbDocument *planned; /* what the scene's sweep or table was made for */
@@ -83,8 +95,11 @@ static void
 take_run (HbEngine *self, HbScene *scene, const HbBulletin *bulletin)
 {
   const HbSnapshot *old = scene->run, *snapshot = bulletin->snapshot[0];
-  if (old && !self->heard && hb_now () - self->finished_at > 0.3 && old->status != HB_RUNNING
-      && !hb_experiment_equal (old->experiment, snapshot->experiment))
+  gboolean has_flashed_by = fabs (hb_now () - self->finished_at) < 0.3;
+  if (has_flashed_by)
+    hb_snapshot_uncache (old, snapshot, scene->cache);
+  if (old && !self->heard && hb_now () > self->finished_at && !has_flashed_by
+      && old->status != HB_RUNNING && !hb_experiment_equal (old->experiment, snapshot->experiment))
     {
       if (scene->n_earlier == HB_MAX_EARLIER)
         drop_earlier (scene, 0);
@@ -94,7 +109,7 @@ take_run (HbEngine *self, HbScene *scene, const HbBulletin *bulletin)
   hb_release_aside (scene->run, (GDestroyNotify) hb_snapshot_unref);
   g_clear_pointer (&scene->last_good_run, hb_snapshot_unref);
   scene->run = hb_snapshot_ref (snapshot);
-  self->true_error = bulletin->true_error;
+  self->true_error = (HbTrueError){ NAN, NAN, NAN };
 }
 
 static void
@@ -126,6 +141,55 @@ runner_is_current (HbEngine *self)
 static void update_runner (HbEngine *self);
 
 static void
+drop_preview (HbEngine *self)
+{
+  if (self->forerunner)
+    g_object_run_dispose (G_OBJECT (self->forerunner));
+  g_clear_object (&self->forerunner);
+  hb_release_aside (g_steal_pointer (&self->preview), (GDestroyNotify) hb_scene_unref);
+  self->is_previewing = FALSE;
+}
+
+static gboolean
+runs_are_quick (HbEngine *self)
+{
+  return fmin (self->cost[0], self->cost[1]) < self->patience / 2;
+}
+
+static void
+take_results (HbEngine *self, const HbBulletin *bulletin)
+{
+  HbScene *scene = revise (self);
+  g_clear_pointer (&scene->next_mesh, hb_hierarchy_unref);
+  drop_preview (self);
+  if (bulletin->count > 1)
+    take_lanes (self, scene, bulletin);
+  else
+    take_run (self, scene, bulletin);
+  if (!self->heard)
+    {
+      self->cost[1] = self->cost[0];
+      g_signal_emit (self, signals[PROVED], 0, self->running);
+    }
+  self->cost[0] = fmax (bulletin->seconds, bulletin->finished ? 0 : self->cost[1]);
+  if (self->cost[0] > 2 * self->patience) /* that is other work, and not bad luck */
+    self->cost[1] = self->cost[0];
+  self->heard = TRUE;
+  self->finished = bulletin->finished;
+  self->finished_at = hb_now ();
+}
+
+/* No result changes with it, so only the pictures that show such a mesh are drawn again. */
+static void
+take_mesh (HbEngine *self, const HbHierarchy *mesh)
+{
+  HbScene *scene = revise (self);
+  scene->revision--;
+  hb_hierarchy_unref (scene->next_mesh);
+  scene->next_mesh = hb_hierarchy_ref (mesh);
+}
+
+static void
 hear (gpointer owner, const HbBulletin *bulletin)
 {
   HbEngine *self = owner;
@@ -143,23 +207,20 @@ hear (gpointer owner, const HbBulletin *bulletin)
   if (bulletin->mesh && self->scene->run && self->scene->run->hierarchy == bulletin->mesh)
     return;
 
-  HbScene *scene = revise (self);
-  hb_hierarchy_unref (scene->next_mesh);
-  scene->next_mesh = hb_hierarchy_ref (bulletin->mesh);
-  if (bulletin->count > 0)
+  if (bulletin->mesh)
+    take_mesh (self, bulletin->mesh);
+  else
     {
-      if (bulletin->count > 1)
-        take_lanes (self, scene, bulletin);
-      else
-        take_run (self, scene, bulletin);
-      if (!self->heard)
-        g_signal_emit (self, signals[PROVED], 0, self->running);
-      self->heard = TRUE;
-      self->finished = bulletin->finished;
-      self->finished_at = hb_now ();
+      take_results (self, bulletin);
       update_runner (self);
     }
   announce (self);
+}
+
+static void
+measured (gpointer owner, HbTrueError true_error)
+{
+  HB_ENGINE (owner)->true_error = true_error;
 }
 
 static void
@@ -167,7 +228,7 @@ ended (gpointer owner)
 {
   HbEngine *self = owner;
   self->n_runners--;
-  if (self->patience == 0)
+  if (self->patience_timer == 0 && !self->is_previewing)
     update_runner (self);
   announce (self);
 }
@@ -175,17 +236,26 @@ ended (gpointer owner)
 static void
 stop_runner (HbEngine *self)
 {
-  g_clear_handle_id (&self->patience, g_source_remove);
+  g_clear_handle_id (&self->patience_timer, g_source_remove);
   g_clear_pointer (&self->runner, hb_runner_stop);
   g_clear_pointer (&self->running, hb_document_unref);
   self->heard = self->finished = FALSE;
 }
 
+static double
+choose_quiet (HbEngine *self, int n_lanes)
+{
+  return self->preview           ? QUIET_SECONDS_UNDER_PREVIEW
+         : runs_are_quick (self) ? self->patience
+                                 : QUIET_SECONDS / n_lanes;
+}
+
 static void
 update_runner (HbEngine *self)
 {
-  static const HbRunnerListener listener = { hear, ended };
+  static const HbRunnerListener listener = { hear, measured, ended };
   const HbDocument *document = self->document;
+  self->is_previewing = FALSE;
   if (runner_is_current (self))
     return;
   stop_runner (self);
@@ -198,17 +268,100 @@ update_runner (HbEngine *self)
   if (experiments->len == 0)
     g_ptr_array_add (experiments, hb_experiment_ref (document->experiment));
   self->running = hb_document_ref (document);
-  self->runner = hb_runner_start (experiments, self->scene->cache, pace_of (self), &listener, self);
+  self->runner = hb_runner_start (experiments, self->scene->cache, pace_of (self),
+                                  choose_quiet (self, experiments->len), &listener, self);
   self->n_runners++;
 }
 
+/* Its revisions count downwards, so that no picture of one is taken for that of a true result. */
+static void
+take_preview (HbEngine *self, const HbScene *preview)
+{
+  for (int k = 0; self->preview && k < self->preview->n_lanes; k++)
+    hb_snapshot_uncache (self->preview->lane[k], preview->lane[k], preview->cache);
+  if (self->preview)
+    hb_snapshot_uncache (self->preview->run, preview->run, preview->cache);
+  hb_release_aside (self->preview, (GDestroyNotify) hb_scene_unref);
+  self->preview = hb_scene_copy (preview, self->document);
+  self->preview->revision = -++self->n_previews;
+  announce (self);
+}
+
+static void
+on_rested (HbEngine *self)
+{
+  update_runner (self);
+  announce (self);
+}
+
+static double
+age_of_runner (HbEngine *self)
+{
+  return hb_job_age (hb_runner_get_job (self->runner));
+}
+
+/* Gives up the run under way for previews. FALSE if there can be none. */
+static gboolean
+run_ahead (HbEngine *self)
+{
+  const HbSnapshot *run = hb_scene_get_first_run (self->scene);
+  if (!run || pace_of (self) != HB_PACE_FULL)
+    return FALSE;
+  if (!self->forerunner)
+    {
+      self->forerunner = hb_forerunner_new (run, fmax (self->cost[0], age_of_runner (self)));
+      g_signal_connect_swapped (self->forerunner, "previewed", G_CALLBACK (take_preview), self);
+      g_signal_connect_swapped (self->forerunner, "rested", G_CALLBACK (on_rested), self);
+    }
+  if (!hb_forerunner_can_follow (self->forerunner, self->document))
+    {
+      drop_preview (self);
+      return FALSE;
+    }
+  stop_runner (self);
+  self->is_previewing = TRUE;
+  hb_forerunner_follow (self->forerunner, self->document);
+  return TRUE;
+}
+
+/* One late run among quick ones may have been unlucky, and does not yet call for previews. */
 static gboolean
 lose_patience (gpointer data)
 {
   HbEngine *self = data;
-  self->patience = 0;
-  update_runner (self);
+  self->patience_timer = 0;
+  self->cost[1] = self->cost[0];
+  self->cost[0] = fmax (self->cost[0], age_of_runner (self));
+  if (runner_is_current (self) || runs_are_quick (self) || !run_ahead (self))
+    update_runner (self);
   return G_SOURCE_REMOVE;
+}
+
+static void
+follow_drag (HbEngine *self)
+{
+  gboolean is_overtaken = self->forerunner || !self->finished;
+  double left = self->runner && !self->heard ? self->patience - age_of_runner (self) : 0;
+  if (is_overtaken && (self->preview || left <= 0 || !runs_are_quick (self)) && run_ahead (self))
+    return;
+  if (left <= 0)
+    update_runner (self);
+  else if (self->patience_timer == 0)
+    self->patience_timer = g_timeout_add (1000 * left, lose_patience, self);
+}
+
+/* A preview stays through a change that leaves it roughly right, as an old result does. */
+static void
+carry_preview (HbEngine *self, const HbDocument *old)
+{
+  if (self->forerunner
+      && (needs_of (old) != needs_of (self->document) || old->n_lanes != self->document->n_lanes
+          || !hb_forerunner_can_follow (self->forerunner, self->document)))
+    drop_preview (self);
+  if (!self->preview)
+    return;
+  g_autoptr (HbScene) preview = self->preview;
+  self->preview = hb_scene_copy (preview, self->document);
 }
 
 static gboolean
@@ -308,15 +461,16 @@ hb_engine_set_document (HbEngine *self, const HbDocument *document, gboolean dra
   g_autoptr (HbScene) old_scene = self->scene;
   self->document = hb_document_ref (document);
   self->scene = hb_scene_copy (old_scene, document);
-  if (hb_view_of (old) != hb_view_of (document) || !hb_document_same_work (old, document))
+  gboolean is_new
+      = hb_view_of (old) != hb_view_of (document) || !hb_document_same_work (old, document);
+  if (is_new)
     g_clear_pointer (&self->scene->refusal, g_free);
+  carry_preview (self, old);
 
-  gboolean about_to_show = self->runner && !self->heard
-                           && 1000 * hb_job_age (hb_runner_get_job (self->runner)) < PATIENCE_MS;
-  if (!dragging || !about_to_show)
+  if (is_new && dragging && !runner_is_current (self))
+    follow_drag (self);
+  else if (is_new || (self->patience_timer == 0 && !self->is_previewing))
     update_runner (self);
-  else if (self->patience == 0)
-    self->patience = g_timeout_add (PATIENCE_MS, lose_patience, self);
   update_batch (self, hb_view_of (old) != hb_view_of (document));
   announce (self);
 }
@@ -325,6 +479,18 @@ const HbScene *
 hb_engine_get_scene (HbEngine *self)
 {
   return self->scene;
+}
+
+const HbScene *
+hb_engine_get_preview (HbEngine *self)
+{
+  return self->preview;
+}
+
+void
+hb_engine_set_patience (HbEngine *self, double seconds)
+{
+  self->patience = seconds;
 }
 
 HbTrueError
@@ -337,6 +503,7 @@ void
 hb_engine_show_refusal (HbEngine *self, const char *message)
 {
   HbScene *scene = revise (self);
+  drop_preview (self);
   if (scene->run && self->document->experiment->drawing)
     scene->last_good_run = g_steal_pointer (&scene->run);
   g_clear_pointer (&scene->run, hb_snapshot_unref);
@@ -350,6 +517,7 @@ void
 hb_engine_start_anew (HbEngine *self, const HbDocument *document)
 {
   stop_runner (self);
+  drop_preview (self);
   self->paused = FALSE;
   for (HbScene *scene = revise (self); scene->n_earlier > 0;)
     drop_earlier (scene, 0);
@@ -388,6 +556,8 @@ static void
 set_paused (HbEngine *self, gboolean paused)
 {
   self->paused = paused;
+  if (self->is_previewing)
+    update_runner (self);
   if (self->runner)
     hb_runner_set_pace (self->runner, pace_of (self));
   announce (self);
@@ -435,7 +605,7 @@ void
 hb_engine_step (HbEngine *self)
 {
   self->paused = TRUE;
-  if (self->finished)
+  if (self->finished || self->is_previewing)
     hb_engine_restart (self);
   if (self->runner)
     hb_runner_step (self->runner);
@@ -454,6 +624,7 @@ hb_engine_dispose (GObject *object)
 {
   HbEngine *self = HB_ENGINE (object);
   stop_runner (self);
+  drop_preview (self);
   hb_job_abandon (&self->batch_job);
   g_clear_handle_id (&self->batch_timer, g_source_remove);
   G_OBJECT_CLASS (hb_engine_parent_class)->dispose (object);
@@ -485,6 +656,8 @@ hb_engine_class_init (HbEngineClass *klass)
 static void
 hb_engine_init (HbEngine *self)
 {
+  self->patience = PATIENCE_SECONDS;
+  self->true_error = (HbTrueError){ NAN, NAN, NAN };
 }
 
 HbEngine *

@@ -15,13 +15,21 @@ G_DECLARE_FINAL_TYPE (HbEngine, hb_engine, HB, ENGINE, GObject)
 
 HbEngine *hb_engine_new (const HbDocument *document);
 
-/* While @dragging, a run that is about to show its result may do so first. Otherwise a hand that
- * keeps moving would cancel every run, and see none. */
+/* A hand that keeps moving would cancel every run, and see none. So while @dragging, a run that is
+ * about to end may do so first, and one that is not gives way to previews until the hand rests. */
 void hb_engine_set_document (HbEngine *self, const HbDocument *document, gboolean dragging);
 
 const HbScene *hb_engine_get_scene (HbEngine *self);
 
-/* That of the scene's run, which must be there; see HbBulletin. */
+/* What to draw in the scene's place until that has caught up: the same document, with results from
+ * a coarser mesh. NULL if there is no such preview. It is for the eye alone. */
+const HbScene *hb_engine_get_preview (HbEngine *self);
+
+/* How long a drag waits for a run. One that is expected to take over half of it is not waited for
+ * if there can be a preview. */
+void hb_engine_set_patience (HbEngine *self, double seconds);
+
+/* That of the scene's run; NaN until it is measured, as HbRunnerListener says. */
 HbTrueError hb_engine_get_true_error (HbEngine *self);
 
 /* Shows @message in place of any result. */

@@ -1,5 +1,7 @@
 #include "gui/model/job.h"
 
+#define KEPT_THREADS 8
+
 struct HbJob
 {
   const HbJobKind *kind;
@@ -72,6 +74,12 @@ finish (GObject *source, GAsyncResult *task, gpointer data)
 static void
 launch (HbJob *job)
 {
+  /* A new thread has to load the fonts before it can draw, so a few are kept through a pause. */
+  if (g_thread_pool_get_max_idle_time () != 0)
+    {
+      g_thread_pool_set_max_unused_threads (KEPT_THREADS);
+      g_thread_pool_set_max_idle_time (0);
+    }
   g_autoptr (GTask) task = g_task_new (NULL, NULL, finish, job);
   g_task_set_task_data (task, job, NULL);
   g_task_run_in_thread (task, work);

@@ -6,6 +6,9 @@
 /* A mesh this large is posted by itself, ahead of its solution. */
 #define EARLY_MESH_VERTICES 6000
 
+/* Below this, drawing takes about as long as solving, and one core is left to it. */
+#define SHARING_VERTICES 100000
+
 /* Integrating the true error takes thirty values of a formula for each vertex. */
 #define MAX_INTEGRATED_VERTICES 20000
 
@@ -13,6 +16,7 @@ struct HbRunner
 {
   GPtrArray *experiments;
   HbCache *cache;
+  double quiet;
   HbBulletin *latest; /* atomic */
 
   GMutex lock; /* for the next four */
@@ -60,9 +64,10 @@ static gboolean
 deliver (gpointer data)
 {
   HbRunner *runner = data;
-  g_autoptr (HbBulletin) bulletin = g_atomic_pointer_exchange (&runner->latest, NULL);
+  HbBulletin *bulletin = g_atomic_pointer_exchange (&runner->latest, NULL);
   if (bulletin && runner->owner)
     runner->listener->hear (runner->owner, bulletin);
+  hb_release_aside (bulletin, (GDestroyNotify) bulletin_free); /* it may be a run's last holder */
   return G_SOURCE_REMOVE;
 }
 
@@ -90,6 +95,9 @@ set_up (gpointer data)
   HbRunner *runner = lane->runner;
   hb_use_threads (runner->experiments->len > 1 ? 1 : lane->experiment->solver.threads);
   lane->run = hb_run_new (runner->cache, lane->experiment, lane->watch, &lane->refusal);
+  if (lane->run && lane->experiment->solver.threads == 0
+      && lane->run->hierarchy->mesh->n_vertices < SHARING_VERTICES)
+    hb_use_threads (MAX (hb_thread_count () - 1, 1));
   if (lane->run && runner->experiments->len == 1
       && lane->run->hierarchy->mesh->n_vertices > EARLY_MESH_VERTICES)
     {
@@ -117,19 +125,21 @@ any_running (const Lane *lanes, int count)
   return FALSE;
 }
 
-/* @end is nullable. */
-static HbTrueError
-measure_true_error (const HbSnapshot *end, const HbWatch *watch)
+/* NULL if it cannot be known. */
+static HbTrueError *
+dup_true_error (const HbSnapshot *end, const HbWatch *watch)
 {
+  if (!*end->system->problem.exact || end->overflowed || hb_watch_stopped (watch, NULL))
+    return NULL;
   HbTrueError missed;
-  gboolean is_known = end && *end->system->problem.exact && !end->overflowed;
-  if (is_known && end->hierarchy->mesh->n_vertices <= MAX_INTEGRATED_VERTICES
-      && hb_true_error (end->system, end->u, &missed, watch, NULL))
-    return missed;
-  return (HbTrueError){ is_known ? hb_nodal_error (end->system, end->u) : NAN, NAN, NAN };
+  if (end->hierarchy->mesh->n_vertices > MAX_INTEGRATED_VERTICES
+      || !hb_true_error (end->system, end->u, &missed, watch, NULL))
+    missed = (HbTrueError){ hb_nodal_error (end->system, end->u), NAN, NAN };
+  return g_memdup2 (&missed, sizeof missed);
 }
 
-static void
+/* Returns the snapshot of a single run that has ended, and otherwise NULL. */
+static HbSnapshot *
 post_lanes (HbRunner *runner, const Lane *lanes, int count)
 {
   HbBulletin *bulletin = g_new0 (HbBulletin, 1);
@@ -137,12 +147,17 @@ post_lanes (HbRunner *runner, const Lane *lanes, int count)
   bulletin->finished = !any_running (lanes, count);
   for (int k = 0; k < count; k++)
     if (lanes[k].run)
-      bulletin->snapshot[k] = hb_run_dup_snapshot (lanes[k].run);
+      {
+        const HbSnapshot *snapshot = bulletin->snapshot[k] = hb_run_dup_snapshot (lanes[k].run);
+        bulletin->seconds
+            += snapshot->seconds.assemble + snapshot->seconds.setup + snapshot->seconds.solve;
+      }
     else
       bulletin->refusal[k] = g_error_copy (lanes[k].refusal);
-  bulletin->true_error = measure_true_error (
-      count == 1 && bulletin->finished ? bulletin->snapshot[0] : NULL, lanes->watch);
+  HbSnapshot *end
+      = hb_snapshot_ref (count == 1 && bulletin->finished ? bulletin->snapshot[0] : NULL);
   post (runner, bulletin);
+  return end;
 }
 
 static gboolean
@@ -185,13 +200,13 @@ work (gpointer data, const HbWatch *watch, GError **error)
   for (int k = 1; k < count; k++)
     g_thread_join (helpers[k]);
 
-  /* A quick run is seen only when it is done, which spares the eye its first iterates. */
-  for (double due = hb_now () + BULLETIN_SECONDS / count; !hb_watch_stopped (watch, NULL);)
+  g_autoptr (HbSnapshot) end = NULL;
+  for (double due = hb_now () + runner->quiet; !hb_watch_stopped (watch, NULL);)
     {
       gboolean going = any_running (lanes, count);
       if (!going || !is_at_full_pace (runner) || hb_now () > due)
         {
-          post_lanes (runner, lanes, count);
+          end = post_lanes (runner, lanes, count);
           due = hb_now () + BULLETIN_SECONDS;
         }
       if (!going || !wait_for_turn (runner))
@@ -209,24 +224,28 @@ work (gpointer data, const HbWatch *watch, GError **error)
       g_clear_pointer (&lanes[k].run, hb_run_free);
       g_clear_error (&lanes[k].refusal);
     }
-  return NULL;
+  return end ? dup_true_error (end, watch) : NULL;
 }
 
 static void
-done (gpointer owner, gpointer input, gpointer result, const GError *error)
+done (gpointer owner, gpointer input, gpointer true_error, const GError *error)
 {
-  deliver (input);
-  ((HbRunner *) input)->listener->ended (owner);
+  HbRunner *runner = input;
+  deliver (runner);
+  if (true_error && runner->owner)
+    runner->listener->measured (owner, *(HbTrueError *) true_error);
+  runner->listener->ended (owner);
 }
 
 HbRunner *
-hb_runner_start (GPtrArray *experiments, HbCache *cache, HbPace pace,
+hb_runner_start (GPtrArray *experiments, HbCache *cache, HbPace pace, double quiet,
                  const HbRunnerListener *listener, gpointer owner)
 {
-  static const HbJobKind kind = { work, done, runner_unref };
+  static const HbJobKind kind = { work, done, runner_unref, g_free };
   HbRunner *runner = g_atomic_rc_box_new (HbRunner);
   *runner = (HbRunner){ .experiments = experiments,
                         .cache = hb_cache_ref (cache),
+                        .quiet = quiet,
                         .pace = pace,
                         .listener = listener,
                         .owner = owner };

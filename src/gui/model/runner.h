@@ -14,8 +14,7 @@ typedef struct
   HbSnapshot *snapshot[HB_MAX_LANES];
   GError *refusal[HB_MAX_LANES]; /* for each that has no snapshot */
   gboolean finished;
-  /* NaN until a single run with a known solution ends. A large mesh gets only the nodal error. */
-  HbTrueError true_error;
+  double seconds; /* of work so far, without those on the mesh or in pauses */
 } HbBulletin;
 
 typedef enum
@@ -27,14 +26,19 @@ typedef enum
 
 typedef struct HbRunner HbRunner;
 
+/* Only the last of these is called after hb_runner_stop(). */
 typedef struct
 {
-  void (*hear) (gpointer owner, const HbBulletin *bulletin); /* never after hb_runner_stop() */
+  void (*hear) (gpointer owner, const HbBulletin *bulletin);
+  /* After the last bulletin of a single run whose solution is known. A large mesh gets only the
+   * nodal error. */
+  void (*measured) (gpointer owner, HbTrueError true_error);
   void (*ended) (gpointer owner); /* its thread is free again, stopped or not */
 } HbRunnerListener;
 
-/* Takes over the array of HbExperiment. @owner is a GObject. */
-HbRunner *hb_runner_start (GPtrArray *experiments, HbCache *cache, HbPace pace,
+/* Takes over the array of HbExperiment. @owner is a GObject. At full pace, nothing is posted of
+ * the first @quiet seconds of steps, so a quick run is seen only when it is done. */
+HbRunner *hb_runner_start (GPtrArray *experiments, HbCache *cache, HbPace pace, double quiet,
                            const HbRunnerListener *listener, gpointer owner);
 
 /* Cancels the runs, and gives the runner up. */

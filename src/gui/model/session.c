@@ -391,13 +391,7 @@ hb_session_get_engine (HbSession *self)
 const HbSnapshot *
 hb_session_get_run (HbSession *self)
 {
-  const HbScene *scene = hb_session_get_scene (self);
-  for (int k = 0;
-       k < scene->n_lanes && hb_document_get_view (self->work->document)->needs == HB_NEEDS_LANES;
-       k++)
-    if (scene->lane[k])
-      return scene->lane[k];
-  return scene->run;
+  return hb_scene_get_first_run (hb_session_get_scene (self));
 }
 
 void

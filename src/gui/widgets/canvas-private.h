@@ -22,7 +22,9 @@ struct _HbCanvas
   gboolean pans;
 
   /* The picture on show. */
-  GdkTexture *texture;
+  GskRenderNode *picture;
+  gboolean shows_preview;
+  char *description; /* as screen readers have it */
   HbLayout *layout;
   HbScene *scene;
   const HbView *drawn_view;

@@ -15,6 +15,7 @@ typedef struct
   HbScene *scene;
   const HbView *view;
   HbPage page;
+  gboolean is_preview;
   HbLayout *layout;
 } Order;
 
@@ -46,6 +47,28 @@ hb_texture_new_from_image (cairo_surface_t *image)
                                  bytes, stride);
 }
 
+/* GTK's cairo renderer converts all of a texture anew for each frame, even where nothing of it is
+ * to be painted. */
+static GskRenderNode *
+new_picture (HbCanvas *self, cairo_surface_t *image, const HbPage *page)
+{
+  graphene_rect_t bounds = GRAPHENE_RECT_INIT (0, 0, page->width, page->height);
+  GtkNative *native = gtk_widget_get_native (GTK_WIDGET (self));
+  if (!native || !GSK_IS_CAIRO_RENDERER (gtk_native_get_renderer (native)))
+    {
+      g_autoptr (GdkTexture) texture = hb_texture_new_from_image (image);
+      return gsk_texture_node_new (texture, &bounds);
+    }
+  GskRenderNode *node = gsk_cairo_node_new (&bounds);
+  cairo_t *cr = gsk_cairo_node_get_draw_context (node);
+  cairo_scale (cr, 1 / page->pixels, 1 / page->pixels);
+  cairo_set_source_surface (cr, image, 0, 0);
+  cairo_set_operator (cr, CAIRO_OPERATOR_SOURCE);
+  cairo_paint (cr);
+  cairo_destroy (cr);
+  return node;
+}
+
 HbPage
 hb_canvas_get_page (HbCanvas *self)
 {
@@ -60,6 +83,13 @@ hb_canvas_get_page (HbCanvas *self)
                    .no_gl = hb_gl_is_unwanted () };
 }
 
+static const HbScene *
+get_wanted_scene (HbCanvas *self)
+{
+  const HbScene *preview = hb_engine_get_preview (hb_session_get_engine (self->session));
+  return preview ? preview : hb_session_get_scene (self->session);
+}
+
 static gboolean
 is_up_to_date (HbCanvas *self)
 {
@@ -67,7 +97,7 @@ is_up_to_date (HbCanvas *self)
   return self->scene && self->drawn_view == self->view && now.width == then.width
          && now.height == then.height && now.unit == then.unit && now.pixels == then.pixels
          && now.dark == then.dark && now.high_contrast == then.high_contrast
-         && hb_picture_is_same (self->scene, hb_session_get_scene (self->session), self->view);
+         && hb_picture_is_same (self->scene, get_wanted_scene (self), self->view);
 }
 
 static void start_job (HbCanvas *self, gboolean draft);
@@ -116,20 +146,32 @@ refresh (HbCanvas *self)
                                          on_give_up_time, self);
 }
 
+/* A screen reader is not given the numbers of a preview. */
+static void
+describe (HbCanvas *self)
+{
+  const char *text = self->shows_preview ? _ ("Preview") : self->layout->summary->str;
+  if (g_strcmp0 (text, self->description) == 0)
+    return;
+  g_free (self->description);
+  self->description = g_strdup (text);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
+                                  -1);
+}
+
 static void
 take_picture (HbCanvas *self, const Order *order, cairo_surface_t *image)
 {
   HbLayout *old_layout = self->layout;
   hb_release_aside (self->scene, (GDestroyNotify) hb_scene_unref);
-  g_clear_object (&self->texture);
-  self->texture = hb_texture_new_from_image (image);
+  g_clear_pointer (&self->picture, gsk_render_node_unref);
+  self->picture = new_picture (self, image, &order->page);
+  self->shows_preview = order->is_preview;
   self->layout = hb_layout_ref (order->layout);
   self->scene = hb_scene_ref (order->scene);
   self->drawn_view = order->view;
   self->drawn_page = order->page;
-  if (!old_layout || !g_string_equal (old_layout->summary, self->layout->summary))
-    gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                    self->layout->summary->str, -1);
+  describe (self);
   hb_release_aside (old_layout, (GDestroyNotify) hb_layout_unref);
   hb_canvas_move_pointer (self, self->pointer, self->by_keys);
   g_signal_emit (self, drawn_signal, 0);
@@ -154,7 +196,7 @@ on_rendered (gpointer owner, gpointer input, gpointer image, const GError *error
   gtk_widget_queue_draw (GTK_WIDGET (self));
   if (!is_up_to_date (self))
     refresh (self);
-  else if (self->layout->rough && self->polish_timer == 0)
+  else if (self->layout->rough && !self->shows_preview && self->polish_timer == 0)
     self->polish_timer = g_timeout_add (POLISH_AFTER_MS, on_polish_time, self);
 }
 
@@ -164,8 +206,9 @@ start_job (HbCanvas *self, gboolean draft)
   static const HbJobKind kind = { render, on_rendered, (GDestroyNotify) order_free,
                                   (GDestroyNotify) cairo_surface_destroy };
   Order *order = g_new (Order, 1);
-  *order = (Order){ hb_scene_ref (hb_session_get_scene (self->session)), self->view,
-                    hb_canvas_get_page (self) };
+  const HbScene *scene = get_wanted_scene (self);
+  *order = (Order){ hb_scene_ref (scene), self->view, hb_canvas_get_page (self),
+                    scene != hb_session_get_scene (self->session) };
   order->page.draft = self->job_is_draft = draft;
   self->wanted = order->scene->document;
   hb_job_abandon (&self->job);
@@ -295,6 +338,26 @@ add_tag (HbCanvas *self, GtkSnapshot *snapshot, HbPoint at, const char *text)
   gtk_snapshot_restore (snapshot);
 }
 
+/* An amber frame round the picture, with its label in the upper left corner. */
+static void
+add_preview_mark (HbCanvas *self, GtkSnapshot *snapshot, const graphene_rect_t *bounds)
+{
+  const GdkRGBA amber = { 0.96f, 0.76f, 0.07f, 1 };
+  g_autoptr (PangoLayout) layout
+      = gtk_widget_create_pango_layout (GTK_WIDGET (self), _ ("Preview"));
+  int width, height;
+  pango_layout_get_pixel_size (layout, &width, &height);
+  GskRoundedRect frame;
+  gtk_snapshot_append_border (snapshot, gsk_rounded_rect_init_from_rect (&frame, bounds, 0),
+                              (float[]){ 3, 3, 3, 3 }, (GdkRGBA[]){ amber, amber, amber, amber });
+  gtk_snapshot_save (snapshot);
+  gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (8, 3));
+  gtk_snapshot_append_color (snapshot, &amber,
+                             &GRAPHENE_RECT_INIT (-8, -3, width + 16, height + 6));
+  gtk_snapshot_append_layout (snapshot, layout, &(GdkRGBA){ 0, 0, 0, 1 });
+  gtk_snapshot_restore (snapshot);
+}
+
 static void
 add_marks (HbCanvas *self, GtkSnapshot *snapshot, const graphene_rect_t *bounds)
 {
@@ -345,13 +408,13 @@ hb_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   HbCanvas *self = HB_CANVAS (widget);
   graphene_rect_t bounds
       = GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget), gtk_widget_get_height (widget));
-  if (self->texture)
-    gtk_snapshot_append_texture (
-        snapshot, self->texture,
-        &GRAPHENE_RECT_INIT (0, 0, self->drawn_page.width, self->drawn_page.height));
+  if (self->picture)
+    gtk_snapshot_append_node (snapshot, self->picture);
+  if (self->shows_preview)
+    add_preview_mark (self, snapshot, &bounds);
   if (hb_canvas_get_layout (self) && g_signal_has_handler_pending (self, overlay_signal, 0, FALSE))
     add_overlay (self, snapshot, &bounds);
-  if (self->texture && !isnan (self->pointer.x) && (self->readout || self->by_keys))
+  if (self->picture && !isnan (self->pointer.x) && (self->readout || self->by_keys))
     add_marks (self, snapshot, &bounds);
   if ((self->tag || self->readout) && !isnan (self->pointer.x))
     add_tag (self, snapshot, self->pointer, self->tag ? self->tag : self->readout->text);
@@ -434,6 +497,18 @@ hb_canvas_get_scene (HbCanvas *self)
   return self->drawn_view == self->view ? self->scene : NULL;
 }
 
+gboolean
+hb_canvas_is_drawing (HbCanvas *self)
+{
+  return hb_job_is_running (self->job) && self->job_is_draft;
+}
+
+gboolean
+hb_canvas_shows_preview (HbCanvas *self)
+{
+  return self->shows_preview;
+}
+
 static void
 connect_session (gpointer widget, HbSession *session)
 {
@@ -454,7 +529,8 @@ stop_drawing (HbCanvas *self)
   g_clear_handle_id (&self->polish_timer, g_source_remove);
   g_clear_handle_id (&self->give_up_timer, g_source_remove);
   g_clear_handle_id (&self->slow_timer, g_source_remove);
-  g_clear_pointer (&self->scene, hb_scene_unref); /* a hidden picture should hold no run alive */
+  /* A hidden picture should hold no run alive. */
+  hb_release_aside (g_steal_pointer (&self->scene), (GDestroyNotify) hb_scene_unref);
   self->is_slow = FALSE;
 }
 
@@ -464,7 +540,8 @@ hb_canvas_dispose (GObject *object)
   HbCanvas *self = HB_CANVAS (object);
   self->session = NULL;
   stop_drawing (self);
-  g_clear_object (&self->texture);
+  g_clear_pointer (&self->picture, gsk_render_node_unref);
+  g_clear_pointer (&self->description, g_free);
   g_clear_pointer (&self->layout, hb_layout_unref);
   g_clear_pointer (&self->readout, hb_readout_free);
   g_clear_pointer (&self->tag, g_free);

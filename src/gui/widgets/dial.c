@@ -60,7 +60,7 @@ update (HbDial *self)
   self->calm = beta.x == 0 && beta.y == 0;
   self->angle = atan2 (beta.y, beta.x) * 180 / G_PI;
   hb_widget_set_in_use (self, !idle);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self), idle ? idle : _ ("Drag to turn the wind"));
+  hb_widget_update_tooltip (self, idle ? idle : _ ("Drag to turn the wind"));
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
                                   self->angle, -1);
   gtk_widget_queue_draw (GTK_WIDGET (self));

@@ -110,9 +110,8 @@ update_sensitivity (HbSidebar *self)
   gboolean in_use
       = hb_view_uses_experiment (hb_document_get_view (hb_session_get_document (self->session)));
   hb_widget_set_in_use (adw_bin_get_child (ADW_BIN (self)), in_use);
-  gtk_widget_set_tooltip_text (
-      GTK_WIDGET (self),
-      in_use ? NULL : _ ("The papers’ tables and the 1D lab do not use this experiment"));
+  hb_widget_update_tooltip (
+      self, in_use ? NULL : _ ("The papers’ tables and the 1D lab do not use this experiment"));
 }
 
 static void

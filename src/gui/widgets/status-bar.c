@@ -92,6 +92,16 @@ summarise (HbStatusBar *self, const HbSnapshot *run, gboolean with_outcome)
   return g_string_free (text, FALSE);
 }
 
+static char *
+summarise_preview (const HbScene *preview, const HbSnapshot *run)
+{
+  const HbHierarchy *coarser = hb_scene_get_first_run (preview)->hierarchy;
+  return g_strdup_printf (
+      _ ("Preview on %s of %s vertices. The true result comes when the controls rest."),
+      hb_count_text (hb_mesh_elements (coarser->mesh)->n_vertices).text,
+      hb_count_text (hb_mesh_elements (run->hierarchy->mesh)->n_vertices).text);
+}
+
 static void
 update (HbStatusBar *self)
 {
@@ -102,9 +112,11 @@ update (HbStatusBar *self)
   gboolean is_veiled = hb_reader_is_veiled (hb_reader_of (self->session));
   gboolean is_on_show /* a sweep plots other runs */
       = run == scene->run && hb_document_get_view (scene->document)->needs != HB_NEEDS_SWEEP;
-  g_autofree char *summary = is_veiled ? g_strdup ("")
-                             : run     ? summarise (self, run, is_on_show)
-                                       : g_strdup (scene->refusal ? scene->refusal : "");
+  const HbScene *preview = hb_engine_get_preview (hb_session_get_engine (self->session));
+  g_autofree char *summary = is_veiled        ? g_strdup ("")
+                             : run && preview ? summarise_preview (preview, run)
+                             : run            ? summarise (self, run, is_on_show)
+                                              : g_strdup (scene->refusal ? scene->refusal : "");
   hb_heading_set_text (self->summary, summary);
   gtk_widget_set_visible (self->notes, !is_veiled);
   gtk_widget_set_visible (

@@ -147,6 +147,13 @@ hb_label_update (GtkLabel *label, const char *text)
 }
 
 void
+hb_widget_update_tooltip (gpointer widget, const char *text)
+{
+  if (g_strcmp0 (text, gtk_widget_get_tooltip_text (widget)) != 0)
+    gtk_widget_set_tooltip_text (widget, text);
+}
+
+void
 hb_box_clear (GtkBox *box)
 {
   if (gtk_widget_get_state_flags (GTK_WIDGET (box)) & GTK_STATE_FLAG_FOCUS_WITHIN)

@@ -43,6 +43,10 @@ void hb_widget_set_class (gpointer widget, const char *name, gboolean has_it);
 /* Unlike gtk_label_set_text(), it lays nothing out anew if the text is the same. */
 void hb_label_update (GtkLabel *label, const char *text);
 
+/* Unlike gtk_widget_set_tooltip_text(), it does not ask the display where the pointer is if the
+ * @text, which is nullable, is the same. */
+void hb_widget_update_tooltip (gpointer widget, const char *text);
+
 /* Removes all its children. One that holds the focus gives it up first. */
 void hb_box_clear (GtkBox *box);
 

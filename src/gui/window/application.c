@@ -190,16 +190,26 @@ hb_application_init (HbApplication *self)
                                                      "[FILE.hbmg | FILE.hbmg-lesson | MESHFILE]");
 }
 
+/* The pictures arrive as finished images, and without a graphics card cairo puts those on the
+ * screen several times faster than GTK's OpenGL renderer. An older GTK would load the
+ * driver all the same, which takes a quarter of the launch. */
+static void
+choose_renderer (void)
+{
+  if (!hb_platform_lacks_graphics_card () || g_getenv ("GSK_RENDERER"))
+    return;
+  g_setenv ("GSK_RENDERER", "cairo", TRUE);
+  if (!hb_gl_is_unwanted () && gtk_get_minor_version () < 14)
+    g_setenv ("GDK_DEBUG", "gl-disable", FALSE);
+}
+
 HbApplication *
 hb_application_new (void)
 {
   hb_views_register ();
   hb_set_up_translations ();
   g_set_application_name ("HBMG Explorer");
-  /* The pictures arrive as finished images, and without a graphics card cairo puts those on the
-   * screen several times faster than GTK's OpenGL renderer. */
-  if (hb_platform_lacks_graphics_card ())
-    g_setenv ("GSK_RENDERER", "cairo", FALSE);
+  choose_renderer ();
   return g_object_new (HB_TYPE_APPLICATION, "application-id", HB_APP_ID, "flags",
                        G_APPLICATION_HANDLES_OPEN, NULL);
 }

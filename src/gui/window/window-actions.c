@@ -348,6 +348,8 @@ hb_window_update_actions (HbWindow *self)
   const HbEdit *last = edits->len > 0 ? edits->pdata[edits->len - 1] : NULL;
   gboolean has_run = hb_session_get_run (self->session) != NULL,
            is_refined = experiment->refine > 0 || last || experiment->adapt > 0;
+  /* Under a preview, these would give results that are no longer on show. */
+  gboolean is_true = !hb_engine_get_preview (engine_of (self));
   const struct
   {
     const char *name;
@@ -362,8 +364,9 @@ hb_window_update_actions (HbWindow *self)
     { "restart", view->head.needs != HB_NEEDS_NOTHING },
     { "step", hb_view_shows_runs (&view->head) },
     { "export-handout", hb_session_get_work (self->session)->lineage->lesson != NULL },
-    { "export-data", has_run },
-    { "export-results", view->to_csv != NULL },
+    { "export-data", has_run && is_true },
+    { "export-results", view->to_csv && is_true },
+    { "copy-picture", is_true },
   };
   for (gsize k = 0; k < G_N_ELEMENTS (states); k++)
     g_simple_action_set_enabled (get_action (self, states[k].name), states[k].enabled);
