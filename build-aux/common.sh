@@ -16,7 +16,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
     fonts-stix
   )
   test_packages=(
-    xvfb xauth xdotool xclip dbus-daemon at-spi2-core libglib2.0-bin locales
+    xvfb xauth xdotool libxtst-dev xclip dbus-daemon at-spi2-core libglib2.0-bin locales
     python3-pyatspi python3-meshio python3-scipy
     appstream desktop-file-utils groff-base shared-mime-info chromium poppler-utils ffmpeg librsvg2-bin
   )

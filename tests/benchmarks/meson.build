@@ -47,11 +47,17 @@ benchmark(
   timeout: 1800,
 )
 
-if not get_option('gui')
+xtest = [dependency('xtst', required: false), dependency('gtk4-x11', required: false)]
+if not get_option('gui') or not xtest[0].found() or not xtest[1].found()
   subdir_done()
 endif
 
-bench_window = executable('bench-window', 'window.c', link_with: bench_support, dependencies: gui)
+bench_window = executable(
+  'bench-window',
+  ['hand.c', 'onlooker.c', 'window.c'],
+  link_with: bench_support,
+  dependencies: [gui, xtest, dependency('x11')],
+)
 xvfb_run = find_program('xvfb-run', required: false)
 if xvfb_run.found()
   benchmark(
