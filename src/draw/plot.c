@@ -236,34 +236,43 @@ hb_plot_sample (HbPen *pen, HbPoint at, HbCurveStyle style)
   hb_pen_mark (pen, (HbPoint){ at.x + 11, at.y }, style.mark, 3.8, style.colour);
 }
 
+typedef struct
+{
+  int end; /* the first entry of the next */
+  double width, height;
+} LegendRow;
+
+/* A label that is longer than a row wraps. */
 HbRect
 hb_plot_legend (HbPen *pen, HbRect area, int count, const HbCurveStyle *styles)
 {
-  const HbType type = { 0, 0.5, 12 };
+  const HbType type = { 0, 0.5, 12, MAX (area.w - 42, 20) };
   g_autofree double *width = g_new (double, count);
-  g_autofree int *row_end = g_new (int, count + 1);
-  g_autofree double *row_width = g_new0 (double, count + 1);
+  g_autofree LegendRow *rows = g_new0 (LegendRow, count + 1);
   int n_rows = 0;
   for (int k = 0; k < count; k++)
     {
-      width[k] = hb_pen_measure (pen, type, styles[k].label).w + 42;
-      if (n_rows == 0 || row_width[n_rows - 1] + width[k] > area.w)
+      HbRect label = hb_pen_measure (pen, type, styles[k].label);
+      width[k] = label.w + 42;
+      if (n_rows == 0 || rows[n_rows - 1].width + width[k] > area.w)
         n_rows++;
-      row_width[n_rows - 1] += width[k];
-      row_end[n_rows - 1] = k + 1;
+      LegendRow *row = &rows[n_rows - 1];
+      *row = (LegendRow){ k + 1, row->width + width[k], MAX (row->height, MAX (label.h + 2, 18)) };
     }
-  for (int row = 0, k = 0; row < n_rows; row++)
+  double height = n_rows ? 5 : 0;
+  for (int r = 0; r < n_rows; r++)
+    height += rows[r].height;
+  double top = area.y + area.h - height;
+  for (int r = 0, k = 0; r < n_rows; top += rows[r++].height)
     {
-      HbPoint at = { area.x + (area.w - row_width[row]) / 2 + 8,
-                     area.y + area.h - 18 * (n_rows - row) + 4 };
-      for (; k < row_end[row]; at.x += width[k++])
+      HbPoint at = { area.x + (area.w - rows[r].width) / 2 + 8, top + rows[r].height / 2 };
+      for (; k < rows[r].end; at.x += width[k++])
         {
           hb_plot_sample (pen, at, styles[k]);
           hb_pen_text (pen, (HbPoint){ at.x + 26, at.y }, type, "%s", styles[k].label);
           g_ptr_array_add (pen->layout->key, g_strdup (styles[k].label));
         }
     }
-  double height = n_rows ? 18 * n_rows + 5 : 0;
   hb_pen_steady (pen, -4, &(double){ 0 }, &height);
   return hb_rect_inset (area, 0, 0, 0, height);
 }
@@ -279,28 +288,48 @@ hb_ticks_for_scale (const HbScale *scale, double height)
   return ticks;
 }
 
+/* Its values grow upwards, or to the right if it @lies. */
+static void
+draw_colour_bar (HbPen *pen, HbRect bar, gboolean lies, const HbScale *scale)
+{
+  int n_bands = scale->n_classes > 0 ? scale->n_classes : 64;
+  double length = lies ? bar.w : bar.h;
+  for (int k = n_bands - 1; k >= 0; k--)
+    { /* each band runs under those below it, so no seam shows */
+      double high = (k + 1.0) / n_bands, low = MAX ((double) k / n_bands - 1 / length, 0);
+      hb_pen_fill_rect (pen,
+                        lies ? hb_rect_part (bar, low, high, 0, 1)
+                             : hb_rect_part (bar, 0, 1, 1 - high, 1 - low),
+                        hb_scale_colour (scale, (k + 0.5) / n_bands), 1);
+    }
+  HbTicks ticks = hb_ticks_for_scale (scale, lies ? length / 2 : length);
+  for (int k = 0; k < ticks.count; k++)
+    {
+      double shade = hb_scale_shade (scale, ticks.value[k]);
+      HbPoint at = { bar.x + bar.w * (lies ? shade : 1), bar.y + bar.h * (lies ? 1 : 1 - shade) };
+      write_tick (pen, (HbPoint){ at.x + 5 * !lies, at.y + 4 * lies }, 0.5 * lies, 0.5 * !lies,
+                  ticks.label[k]);
+      hb_pen_segment (pen, at, (HbPoint){ at.x + 3 * !lies, at.y + 3 * lies });
+      hb_pen_stroke (pen, pen->muted, 1, 1);
+    }
+  HbAxis values = { scale->low, scale->high, scale->log }, across = { 0, 1 };
+  hb_layout_add (pen->layout, HB_REGION_SCALE,
+                 (HbFrame){ bar, lies ? values : across, lies ? across : values });
+  cairo_rectangle (pen->cr, bar.x, bar.y, bar.w, bar.h);
+  hb_pen_stroke (pen, pen->muted, 1, 0.7);
+}
+
 void
 hb_plot_colour_bar (HbPen *pen, HbRect beside, const HbScale *scale)
 {
-  HbRect bar = { beside.x + beside.w + 10, beside.y, 13, beside.h };
-  int n_bands = scale->n_classes > 0 ? scale->n_classes : 64;
-  for (int k = n_bands - 1; k >= 0; k--)
-    { /* each band runs under those below it, so no seam shows */
-      double top = bar.h * (1 - (k + 1.0) / n_bands);
-      hb_pen_fill_rect (
-          pen, (HbRect){ bar.x, bar.y + top, bar.w, MIN (bar.h / n_bands + 1, bar.h - top) },
-          hb_scale_colour (scale, (k + 0.5) / n_bands), 1);
-    }
-  HbTicks ticks = hb_ticks_for_scale (scale, bar.h);
-  for (int k = 0; k < ticks.count; k++)
-    {
-      double y = bar.y + bar.h * (1 - hb_scale_shade (scale, ticks.value[k]));
-      write_tick (pen, (HbPoint){ bar.x + bar.w + 5, y }, 0, 0.5, ticks.label[k]);
-      hb_pen_segment (pen, (HbPoint){ bar.x + bar.w, y }, (HbPoint){ bar.x + bar.w + 3, y });
-      hb_pen_stroke (pen, pen->muted, 1, 1);
-    }
-  hb_layout_add (pen->layout, HB_REGION_SCALE,
-                 (HbFrame){ bar, { 0, 1 }, { scale->low, scale->high, scale->log } });
-  cairo_rectangle (pen->cr, bar.x, bar.y, bar.w, bar.h);
-  hb_pen_stroke (pen, pen->muted, 1, 0.7);
+  draw_colour_bar (pen, (HbRect){ beside.x + beside.w + 10, beside.y, 13, beside.h }, FALSE, scale);
+}
+
+void
+hb_plot_colour_bar_below (HbPen *pen, HbRect above, const HbScale *scale)
+{
+  double margin = MIN (18, above.w / 4); /* for the labels at its ends */
+  draw_colour_bar (pen,
+                   (HbRect){ above.x + margin, above.y + above.h + 4, above.w - 2 * margin, 13 },
+                   TRUE, scale);
 }

@@ -74,3 +74,8 @@ HbTicks hb_ticks_for_scale (const HbScale *scale, double height);
 
 /* A colour bar to the right of @beside. For a plane, see hb_plane_colour_bar(). */
 void hb_plot_colour_bar (HbPen *pen, HbRect beside, const HbScale *scale);
+
+#define HB_COLOUR_BAR_ROOM_BELOW 34
+
+/* One that lies under @above, where the width is what is scarce. */
+void hb_plot_colour_bar_below (HbPen *pen, HbRect above, const HbScale *scale);

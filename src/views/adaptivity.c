@@ -130,9 +130,9 @@ draw_loop (HbPen *pen, HbRect area, const Facts *facts)
           = k == facts->phase ? hb_pen_series (pen, 0) : hb_colour_mix (pen->paper, pen->ink, 0.08),
           ink = hb_colour_for_text_on (ground);
       hb_pen_fill_rect (pen, box, ground, 1);
-      hb_pen_text (pen, hb_rect_centre (box),
-                   (HbType){ 0.5, 0.5, 13, box.w - 4, &ink, .bold = k == facts->phase }, "%s",
-                   _ (phases[k]));
+      HbType type = { 0.5, 0.5, 13, 0, &ink, .bold = k == facts->phase };
+      type.size *= CLAMP ((box.w - 4) / hb_pen_measure (pen, type, _ (phases[k])).w, 0.6, 1);
+      hb_pen_text (pen, hb_rect_centre (box), type, "%s", _ (phases[k]));
       if (k + 1 < N_PHASES)
         hb_pen_arrow (pen, (HbPoint){ box.x + box.w + 3, box.y + 15 },
                       (HbPoint){ box.x + box.w + 15, box.y + 15 }, 5);
@@ -181,7 +181,7 @@ draw_progress (HbPen *pen, HbRect area, const Facts *facts)
 static void
 draw (HbPen *pen, HbRect area, gconstpointer facts)
 {
-  double split = hb_pen_is_column (pen) ? 0.5 : 0.58;
+  double split = hb_pen_is_column (pen) || area.w < 800 ? 0.5 : 0.58;
   HbRect mesh = hb_pen_share (pen, area, 0, split), plot = hb_pen_share (pen, area, split, 1);
   if (hb_pen_pane (pen, 2, &mesh))
     draw_mesh (pen, mesh, facts);

@@ -279,7 +279,8 @@ draw (HbPen *pen, HbRect area, gconstpointer data)
     }
   if (!alone)
     hb_plot_colour_bar (pen, hb_rect_inset (row, 0, 52, 4, 14), &scale);
-  HbRect plot = hb_pen_share (pen, rest, 0, 0.48), table = hb_pen_share (pen, rest, 0.48, 1);
+  double share = column || area.w > 800 ? 0.48 : 0.38; /* a plot bears narrowing, and a table not */
+  HbRect plot = hb_pen_share (pen, rest, 0, share), table = hb_pen_share (pen, rest, share, 1);
   if (hb_pen_pane (pen, n + 2, &plot))
     draw_histories (pen, plot, facts, alone);
   if (hb_pen_pane (pen, n + 2, &table))

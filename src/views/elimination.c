@@ -122,6 +122,8 @@ draw (HbPen *pen, HbRect area, gconstpointer data)
     {
       HbRect pane = hb_pen_share (pen, hb_rect_inset (area, 0, spare / 2, 0, spare / 2),
                                   (double) rule / HB_N_FILL_RULES, (rule + 1.0) / HB_N_FILL_RULES);
+      double gap = hb_pen_is_column (pen) ? 0 : 0.03 * pane.w; /* no outline parts the graphs */
+      pane = hb_rect_inset (pane, gap, 0, gap, 0);
       if (!hb_pen_pane (pen, HB_N_FILL_RULES, &pane))
         continue;
       const HbPlay *play = facts->play[rule];

@@ -36,6 +36,63 @@ gather (const HbSubject *subject)
   return facts;
 }
 
+#define N_PANES 3
+#define PANE_HEADING 60 /* with a subtitle that wraps */
+
+static HbRect
+beside_bar (HbRect area, gboolean bar_lies)
+{
+  return hb_rect_inset (area, 0, 0, bar_lies ? 0 : HB_COLOUR_BAR_ROOM,
+                        bar_lies ? HB_COLOUR_BAR_ROOM_BELOW : 0);
+}
+
+static double
+fit (HbRect area, gboolean bar_lies, const Facts *facts)
+{
+  return hb_plane_fit (beside_bar (area, bar_lies), PANE_HEADING, hb_mesh_bounds (facts->mesh));
+}
+
+/* The colour bar goes where it takes less from the plane. */
+static gboolean
+bar_lies_in (HbRect area, const Facts *facts)
+{
+  return fit (area, TRUE, facts) > fit (area, FALSE, facts);
+}
+
+static HbRect
+cell (HbRect area, int columns, int index)
+{
+  HbRect place = hb_rect_cell (area, columns, (N_PANES + columns - 1) / columns, index);
+  if (columns == 2 && index == 2) /* alone in its row */
+    place.x += place.w / 2;
+  return place;
+}
+
+/* The panes are to be compared, so they are of one size: the largest that the domain allows. */
+static int
+count_columns (HbRect area, const Facts *facts)
+{
+  int best = 1;
+  double largest = 0;
+  for (int columns = 1; columns <= N_PANES; columns++)
+    {
+      HbRect pane = cell (area, columns, 0);
+      double scale = fit (pane, bar_lies_in (pane, facts), facts);
+      best = scale > largest ? columns : best;
+      largest = MAX (largest, scale);
+    }
+  return best;
+}
+
+/* Without the true solution, the first pane only says so, and the third is empty. */
+static HbRect
+place_pane (const HbPen *pen, HbRect area, const Facts *facts, int index)
+{
+  const double edges[] = { 0, hb_pen_is_column (pen) ? 0.2 : 0.28, 1, 1 };
+  return facts->accuracy ? cell (area, count_columns (area, facts), index)
+                         : hb_pen_share (pen, area, edges[index], edges[index + 1]);
+}
+
 static void
 draw_pane (HbPen *pen, HbRect area, const Facts *facts, const HbValues *values,
            const char *subtitle)
@@ -46,16 +103,20 @@ draw_pane (HbPen *pen, HbRect area, const Facts *facts, const HbValues *values,
     scale.high = fmin (scale.high, 4 * facts->accuracy->estimated / facts->accuracy->total);
   hb_pen_steady (pen, 0, &scale.low, &scale.high);
   scale = hb_scale_new (0, scale.high, FALSE);
-  HbRect snug = hb_plane_trim (hb_rect_inset (area, 0, 0, HB_COLOUR_BAR_ROOM, 0), 60, facts->mesh,
-                               facts->zoom);
-  area = (HbRect){ area.x, snug.y, area.w, snug.h };
-  HbPlane plane = hb_plane_begin (pen, hb_pen_heading (pen, area, values->name, subtitle),
-                                  facts->mesh, facts->zoom, HB_PLANE_BARE | HB_PLANE_COLOUR_BAR);
+  gboolean lies = bar_lies_in (area, facts);
+  HbRect snug = hb_plane_trim (beside_bar (area, lies), PANE_HEADING, facts->mesh, facts->zoom);
+  area = (HbRect){ area.x, snug.y, area.w, snug.h + (lies ? HB_COLOUR_BAR_ROOM_BELOW : 0) };
+  area = hb_pen_heading (pen, area, values->name, subtitle);
+  HbPlane plane = hb_plane_begin (pen, lies ? beside_bar (area, TRUE) : area, facts->mesh,
+                                  facts->zoom, HB_PLANE_BARE | (lies ? 0 : HB_PLANE_COLOUR_BAR));
   hb_plane_fill (&plane, facts->mesh, values, &scale);
   if (facts->look->edges)
     hb_plane_edges_over (&plane, facts->mesh, &scale);
   hb_plane_end (&plane, facts->mesh, values);
-  hb_plane_colour_bar (&plane, &scale);
+  if (lies)
+    hb_plot_colour_bar_below (pen, plane.frame.rect, &scale);
+  else
+    hb_plane_colour_bar (&plane, &scale);
 }
 
 static void
@@ -72,13 +133,12 @@ draw (HbPen *pen, HbRect area, gconstpointer data)
                      known->norms.nodal, known->norms.l2, known->norms.h1);
   if (facts->remark)
     g_string_append_printf (totals, "%s%s", totals->len ? "; " : "", facts->remark);
-  if (!hb_pen_shows_one_of (pen, 3))
+  if (!hb_pen_shows_one_of (pen, N_PANES))
     area = hb_pen_heading (pen, area, _ ("How good is the answer?"), totals->str);
-  double n = known || !hb_pen_is_column (pen) ? 3 : 2; /* the third is empty without the truth */
-  for (int k = 0; k < 3; k++)
+  for (int k = 0; k < N_PANES; k++)
     {
-      HbRect pane = hb_pen_share (pen, area, k / n, MIN ((k + 1) / n, 1));
-      if (!hb_pen_pane (pen, 3, &pane))
+      HbRect pane = place_pane (pen, area, facts, k);
+      if (!hb_pen_pane (pen, N_PANES, &pane))
         continue;
       const HbValues *values = k == 1   ? facts->estimate
                                : !known ? NULL

@@ -105,7 +105,7 @@ draw_blocks (HbPen *pen, HbRect area, const Facts *facts)
             : NULL;
   area = hb_rect_inset (
       hb_pen_heading (pen, area, _ ("Frobenius norms of the level blocks"), totals), 26, 18, 8, 8);
-  HbRect grid = { area.x, area.y, MAX (area.w - 104, 1), MIN (area.h, 34.0 * n) };
+  HbRect grid = { area.x, area.y, MAX (area.w - 104, 1), MIN (area.h, 48.0 * n) };
   hb_pen_text (pen, (HbPoint){ grid.x + grid.w + 8, grid.y - 2 },
                (HbType){ 0, 1, 11, 100, &pen->muted }, "%s",
                is_nodal ? _ ("M-matrix signs") : _ ("Unknowns"));

@@ -44,8 +44,14 @@ draw (HbPen *pen, HbRect area, gconstpointer data)
     curves[count].style.colour = pen->alarm;
   area = hb_pen_heading (pen, area, title, outcome);
   if (count > 0)
-    hb_pen_text (pen, (HbPoint){ area.x + area.w - 18, area.y + area.h - 20 },
-                 (HbType){ 1, 0, 11, 0, &pen->muted }, "%s", _ ("grey: earlier runs"));
+    { /* beside the name of the axis, or below it if that leaves no room */
+      HbType type = { 1, 0, 11, 0, &pen->muted };
+      const char *note = _ ("grey: earlier runs");
+      gboolean is_beside = hb_pen_measure (pen, type, note).w < area.w / 2 - 90;
+      hb_pen_text (pen, (HbPoint){ area.x + area.w - 18, area.y + area.h - (is_beside ? 20 : 16) },
+                   type, "%s", note);
+      area.h -= is_beside ? 0 : 12;
+    }
   hb_history_plot (pen, area,
                    &(HbHistories){ facts->axis, facts->step, solver->tol, count + 1, curves });
 }

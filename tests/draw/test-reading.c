@@ -227,6 +227,48 @@ the_numbers_of_vertices_keep_off_the_arrows (void)
 }
 
 static void
+the_planes_of_the_error_fill_a_slide (void)
+{
+  /* Square domains stand side by side, and flat ones one above another. */
+  const char *const boxes[] = { "0,1,0,1", "0,10,0,1" };
+  const double least_width[] = { 0.3, 0.85 };
+  for (gsize b = 0; b < G_N_ELEMENTS (boxes); b++)
+    {
+      g_autofree char *assignments
+          = g_strdup_printf ("mesh=box:4:%s refine=1 exact=x*y view=error", boxes[b]);
+      g_autoptr (HbScene) scene = new_scene (assignments);
+      g_autoptr (HbLayout) layout = NULL;
+      cairo_surface_destroy (render (scene, &(HbPage){ 1000, 562, 1, 1 }, &layout));
+      g_assert_cmpfloat (hb_layout_first (layout, HB_REGION_PLANE)->frame.rect.w, >,
+                         1000 * least_width[b]);
+    }
+}
+
+static void
+a_legend_stays_on_a_narrow_page (void)
+{
+  const HbPage page = { 200, 200, 1, 1 };
+  cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, 200, 200);
+  g_auto (HbPen) pen = { NULL };
+  hb_pen_init (&pen, image, &page, 0, NULL);
+  HbCurveStyle styles[] = { hb_curve_style (&pen, 0, "HBMG ILU, Lin + GMRES · Kept directions 40"),
+                            hb_curve_style (&pen, 1, "HBMG ILU, Lin + GMRES · Kept directions 2") };
+  HbRect rest = hb_plot_legend (&pen, pen.whole, 2, styles);
+  cairo_surface_flush (image);
+  guint32 paper = pixel_at (image, (HbPoint){ 0, 0 });
+  int inked = 0;
+  for (int y = 0; y < 200; y++)
+    for (int x = 0; x < 200; x++)
+      if (pixel_at (image, (HbPoint){ x, y }) != paper)
+        {
+          g_assert_true (x > 2 && x < 197 && y >= rest.h && y < 199);
+          inked++;
+        }
+  g_assert_cmpint (inked, >, 0);
+  cairo_surface_destroy (image);
+}
+
+static void
 a_colour_bar_can_be_read_beside_any_domain (void)
 {
   const char *const boxes[] = { "0,1,0,1", "0,10,0,1", "0,1000,0,1", "0,1,0,10" },
@@ -456,6 +498,8 @@ main (int argc, char **argv)
   ADD_TEST (markers_stand_on_every_so_many_steps);
   ADD_TEST (the_label_of_a_line_keeps_off_a_curve);
   ADD_TEST (the_numbers_of_vertices_keep_off_the_arrows);
+  ADD_TEST (the_planes_of_the_error_fill_a_slide);
+  ADD_TEST (a_legend_stays_on_a_narrow_page);
   ADD_TEST (a_colour_bar_can_be_read_beside_any_domain);
   ADD_TEST (all_levels_differ_and_none_is_green);
   ADD_TEST (parents_shows_one_level_unless_asked_for_all);
