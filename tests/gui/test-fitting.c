@@ -319,8 +319,9 @@ main (int argc, char **argv)
       = { { LEAST_WIDTH, LEAST_HEIGHT }, { 1014, 758 }, { 950, 1070 }, { 1270, 710 } };
   g_test_init (&argc, &argv, NULL);
   g_autofree char *translations = g_test_build_filename (G_TEST_BUILT, "..", "..", "po", NULL);
-  bindtextdomain (GETTEXT_PACKAGE, translations);
+  bindtextdomain (GETTEXT_PACKAGE, translations); /* GLib decides at the first message */
   g_autoptr (HbApplication) own = hb_application_new ();
+  bindtextdomain (GETTEXT_PACKAGE, translations); /* not those of an installed copy */
   g_assert_cmpstr (_ ("Lessons"), ==,
                    g_str_has_prefix (g_get_language_names ()[0], "de") ? "Lektionen" : "Lessons");
   application = GTK_APPLICATION (own);

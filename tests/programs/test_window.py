@@ -343,6 +343,7 @@ class Boundary(WindowTest):
         self.start()
         self.program.activate("view", "boundary")
         self.see("Boundary conditions\n(.*\n)*left: u = 0")
+        self.see("Picture: Boundary\nBoundary conditions")
         self.click("Picture: Boundary", 0.27, 0.4)
         self.choose("Robin")
         self.see("left: ∂u/∂n \\+ 1 u = 1")

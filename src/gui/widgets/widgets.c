@@ -46,6 +46,7 @@ static void
 follow_length (GtkEditable *entry, gpointer most_chars)
 {
   int length = g_utf8_strlen (gtk_editable_get_text (entry), -1);
+  length += length / 8; /* newer GTK rounds the width of a digit down */
   gtk_editable_set_max_width_chars (
       entry, CLAMP (length, gtk_editable_get_width_chars (entry), GPOINTER_TO_INT (most_chars)));
 }
