@@ -140,15 +140,20 @@ test_views (gconstpointer size)
     hb_document_take_lane (document, document->n_lanes, hb_lane_new ("method=auto", NULL));
   hb_session_commit (window->session, document, NULL, HB_JOIN_NEVER);
   check_views (window);
+  act (window, "view", g_variant_new_string ("cycle"));
+  GtkWidget *picture = GTK_WIDGET (hb_workspace_get_canvas (window->workspace, 0));
+  g_assert_cmpint (gtk_widget_get_width (picture), >, gtk_widget_get_height (picture));
   g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (window)), ==, width);
   g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (window)), ==, height);
   gtk_window_destroy (GTK_WINDOW (window));
 }
 
 static void
-test_lessons (void)
+test_lessons (gconstpointer presents)
 {
   HbWindow *window = open_window (LEAST_WIDTH, LEAST_HEIGHT);
+  if (presents)
+    act (window, "present", NULL);
   HbReader *reader = hb_reader_of (window->session);
   g_auto (GStrv) names = hb_catalogue_list ("lesson");
   for (char **name = names; *name; name++)
@@ -332,7 +337,8 @@ main (int argc, char **argv)
       g_autofree char *path = g_strdup_printf ("/fitting/views/%dx%d", sizes[k][0], sizes[k][1]);
       g_test_add_data_func (path, sizes[k], test_views);
     }
-  g_test_add_func ("/fitting/lessons", test_lessons);
+  g_test_add_data_func ("/fitting/lessons", NULL, test_lessons);
+  g_test_add_data_func ("/fitting/presented-lessons", GINT_TO_POINTER (TRUE), test_lessons);
   g_test_add_func ("/fitting/overlay", test_overlay);
   g_test_add_func ("/fitting/values", test_values);
   g_test_add_func ("/fitting/idle-among-lanes", test_idle_among_lanes);

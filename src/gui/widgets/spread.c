@@ -3,6 +3,8 @@
 #include "gui/widgets/widgets.h"
 
 #define WIDTH_SHARE 0.31
+#define HEIGHT_SHARE 0.42
+#define LOWEST_STACK 850 /* that has room for one above the other */
 #define NARROWEST_TEXT 300
 
 struct _HbSpread
@@ -56,14 +58,36 @@ hb_spread_measure (GtkWidget *spread, GtkOrientation orientation, int for_size, 
   *minimum = *natural = MAX (*minimum, text);
 }
 
+static int
+least_height (GtkWidget *child, int width)
+{
+  int least;
+  gtk_widget_measure (child, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
+  return least;
+}
+
+/* The text's part of @height; 0 if it is not below the pictures. Upright pictures would stack their
+ * panes, which a text calls left and right. */
+static int
+text_height (GtkWidget *spread, int width, int height)
+{
+  if (!text_of (spread) || height < LOWEST_STACK
+      || height < 1.2 * (width - text_width (spread, width)))
+    return 0;
+  int below = MAX (HEIGHT_SHARE * height, least_height (text_of (spread), width));
+  return below + least_height (pictures_of (spread), width) <= height ? below : 0;
+}
+
 static void
 hb_spread_size_allocate (GtkWidget *spread, int width, int height, int baseline)
 {
-  int beside = text_width (spread, width);
-  if (beside)
+  int below = text_height (spread, width, height), beside = below ? 0 : text_width (spread, width);
+  if (text_of (spread))
     gtk_widget_size_allocate (text_of (spread),
-                              &(GtkAllocation){ width - beside, 0, beside, height }, -1);
-  gtk_widget_allocate (pictures_of (spread), width - beside, height, -1, NULL);
+                              below ? &(GtkAllocation){ 0, height - below, width, below }
+                                    : &(GtkAllocation){ width - beside, 0, beside, height },
+                              -1);
+  gtk_widget_allocate (pictures_of (spread), width - beside, height - below, -1, NULL);
 }
 
 static GtkSizeRequestMode

@@ -1,4 +1,5 @@
-/* Two children like the pages of an open book: pictures, and a text to the right of them. */
+/* Two children like the pages of an open book: pictures, and a text to the right of them. In an
+ * upright window, the text goes below. */
 #pragma once
 
 #include <gtk/gtk.h>

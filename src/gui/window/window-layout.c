@@ -18,10 +18,11 @@ choose_unit (HbWindow *self)
 {
   GtkWidget *workspace = GTK_WIDGET (self->workspace);
   double width = gtk_widget_get_width (workspace) - hb_drawer_get_cover (self->drawer),
-         size = sqrt (MAX (width, 0) * gtk_widget_get_height (workspace) / USUAL_AREA),
+         height = MIN (gtk_widget_get_height (workspace), 1.25 * width), /* more is no gain */
+      size = sqrt (width * height / USUAL_AREA),
          unit = size < 0.95 ? MAX (size, 0.75) : MAX (0.6 + 0.35 * size, 1);
   if (self->presenting)
-    unit = MAX (gtk_widget_get_height (GTK_WIDGET (self)) / 720.0, 1.2 * MIN (unit, 1));
+    unit = MAX (gtk_widget_get_height (GTK_WIDGET (self)) / 720.0, unit < 1 ? 1.1 * unit : 1.2);
   return MIN (round (20 * unit) / 20, 3);
 }
 

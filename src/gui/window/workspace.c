@@ -13,6 +13,8 @@
 #include "gui/widgets/tab-bar.h"
 #include "gui/widgets/view-control.h"
 
+#define MARGIN 14 /* beside the conditions */
+
 struct _HbWorkspace
 {
   GtkBox parent_instance;
@@ -64,6 +66,8 @@ void
 hb_workspace_set_cover (HbWorkspace *self, int width)
 {
   hb_panes_set_inset (HB_PANES (self->panes), width);
+  if (gtk_widget_get_margin_start (self->conditions) != width + MARGIN)
+    gtk_widget_set_margin_start (self->conditions, width + MARGIN);
 }
 
 static GtkWidget *
