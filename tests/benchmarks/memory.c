@@ -17,6 +17,9 @@ static const char *const runs[] = {
   "--method=hbmg --accel=gmres --beta=707,707",
   "--method=auto",
   ("--method=auto --strength=1e4 --" GLAZING),
+  "--method=auto --mesh=irregular:1025 --refine=0 --beta=707,707",
+  "--method=auto --scheme=supg --beta=7070,7070",
+  ("--method=auto --scheme=supg --strength=1e4 --" GLAZING),
 };
 
 static void

@@ -1,5 +1,6 @@
 /* The auto method and its parts, and the kernels that it shares with the other methods. */
 
+#include "core/analysis/level-figures.h"
 #include "core/auto/fluxes.h"
 #include "core/auto/tier.h"
 #include "core/experiment/change.h"
@@ -277,7 +278,8 @@ test_coarse_matrix (void)
       hb_peeling_init (&peeling, fine->hierarchy, fine->system->space);
       const HbLink *link = hb_peeling_step (&peeling);
       g_autoptr (HbCouplings) a = hb_couplings_new (fine->system->a, NULL);
-      g_autoptr (HbCouplings) below = hb_fluxes_coarsen (a, link, peeling.n, NULL);
+      g_autoptr (HbNetwork) network = hb_fluxes_coarsen (a, link, peeling.n, NULL);
+      g_autoptr (HbCouplings) below = hb_network_dup_couplings (network);
       hb_couplings_upwind (below);
       g_autoptr (HbMatrix) found = hb_couplings_dup_matrix (below);
       const HbMatrix *expected = coarse->system->a;
@@ -309,11 +311,100 @@ test_calm_coarse_matrix (void)
           if (link[i].parent[end] < peeling.n)
             AT (p, i, link[i].parent[end]) = link[i].weight[end];
       g_autoptr (HbCouplings) a = hb_couplings_new (run->system->a, NULL);
-      g_autoptr (HbCouplings) below = hb_fluxes_coarsen (a, link, peeling.n, NULL);
+      g_autoptr (HbNetwork) network = hb_fluxes_coarsen (a, link, peeling.n, NULL);
+      g_autoptr (HbCouplings) below = hb_network_dup_couplings (network);
       g_autoptr (HbMatrix) found = hb_couplings_dup_matrix (below);
       Dense product = dense_times (dense_transpose (p), dense_times (fine, p));
       assert_at_most (dense_difference (dense_of (found), product), 1e-12, "%s", problems[k]);
       dense_free_all ();
+    }
+}
+
+/* Edges that are listed twice, and the lack of rows, change nothing on the way down. The mesh has
+ * more edges than the network remembers. */
+static void
+test_coarsen_through_network (void)
+{
+  g_autoptr (HbSnapshot) run
+      = solve ("mesh=irregular:201 refine=0 max-iter=0 beta=300*y,-200 reaction=900*x");
+  g_auto (HbPeeling) peeling;
+  hb_peeling_init (&peeling, run->hierarchy, run->system->space);
+  g_autoptr (HbCouplings) a = hb_couplings_new (run->system->a, NULL);
+  const HbLink *link = hb_peeling_step (&peeling);
+  g_autoptr (HbNetwork) landing = hb_fluxes_coarsen (a, link, peeling.n, NULL);
+  g_autoptr (HbCouplings) rows = hb_network_dup_couplings (landing);
+  g_assert_cmpint (rows->start[rows->n], <, 2 * landing->n_edges);
+  link = hb_peeling_step (&peeling);
+  HbMatrix *below[2];
+  for (int k = 0; k < 2; k++)
+    {
+      g_autoptr (HbNetwork) network
+          = k ? hb_fluxes_coarsen (rows, link, peeling.n, NULL)
+              : hb_fluxes_coarsen_network (landing, link, peeling.n, NULL);
+      g_autoptr (HbCouplings) couplings = hb_network_dup_couplings (network);
+      below[k] = hb_couplings_dup_matrix (couplings);
+    }
+  for (int i = 0; i < peeling.n; i++)
+    for (int k = below[0]->row_start[i]; k < below[0]->row_start[i + 1]; k++)
+      g_assert_cmpfloat_with_epsilon (below[0]->value[k],
+                                      hb_matrix_get (below[1], i, below[0]->col[k]), 1e-11);
+  hb_matrix_unref (below[0]);
+  hb_matrix_unref (below[1]);
+}
+
+static int
+count_passed_levels (const char *problem)
+{
+  g_autoptr (HbSnapshot) run = solve ("refine=0 max-iter=0 %s", problem);
+  g_autoptr (HbLevelFigures) figures
+      = hb_level_figures_new (run->hierarchy, run->system, &run->experiment->solver, NULL, NULL);
+  int count = 0;
+  for (int k = 1; k < figures->count; k++)
+    {
+      gboolean is_passed = figures->level[k].n_smoothed == 0;
+      g_assert_true (is_passed == !!isnan (figures->level[k].sweep_norm));
+      count += is_passed;
+    }
+  return count;
+}
+
+static void
+test_landings (void)
+{
+  g_assert_cmpint (count_passed_levels ("mesh=irregular:65"), >, 0);
+  g_assert_cmpint (count_passed_levels ("mesh=irregular:65 diffusion=1,1e-3"), ==, 0);
+  g_assert_cmpint (count_passed_levels ("mesh=irregular:65 reaction=-30"), ==, 0);
+  g_assert_cmpint (count_passed_levels ("refine=4"), ==, 0);
+}
+
+/* Some steps take GMRES's word for the residual. */
+static void
+test_history_is_true (void)
+{
+  const char *problems[] = { "beta=0,0",
+                             "beta=707,-300 tol=1e-14",
+                             "strength=1e4 " GLAZING,
+                             "diffusion=1+1e9*(abs(x-0.5)<0.25)*(abs(y-0.5)<0.25)",
+                             "reaction=-1000",
+                             "mesh=irregular:65 refine=0 tol=1e-13" };
+  for (gsize k = 0; k < G_N_ELEMENTS (problems); k++)
+    {
+      g_autoptr (HbSnapshot) run = solve ("refine=4 max-iter=0 %s", problems[k]);
+      HbSettings settings = run->experiment->solver;
+      settings.max_iter = 60;
+      g_autoptr (HbIteration) iteration
+          = hb_iteration_new (run->system, run->preconditioner, NULL, &settings);
+      int n = iteration->krylov.n;
+      g_autofree double *r = hb_new (double, n);
+      for (int step = 1; iteration->status == HB_RUNNING; step++)
+        {
+          hb_iteration_step (iteration);
+          hb_matrix_residual (run->system->a, run->system->b, iteration->krylov.x, r);
+          double shown = g_array_index (iteration->history, HbSample, step).value[0];
+          double truth = hb_vector_norm (n, r) / hb_vector_norm (n, run->system->b);
+          g_assert_cmpfloat_with_epsilon (shown / truth, 1,
+                                          iteration->status == HB_RUNNING ? 1e-3 : 1e-14);
+        }
     }
 }
 
@@ -470,6 +561,11 @@ main (int argc, char **argv)
                         test_linear_with_transpose);
   g_test_add_data_func ("/auto/linear-with-transpose/bands",
                         "mesh=irregular:11 refine=5 beta=90,-40", test_linear_with_transpose);
+  g_test_add_data_func ("/auto/linear-with-transpose/landings",
+                        "mesh=irregular:99 refine=0 beta=300,100", test_linear_with_transpose);
+  g_test_add_func ("/auto/landings", test_landings);
+  g_test_add_func ("/auto/coarsen-through-network", test_coarsen_through_network);
+  g_test_add_func ("/auto/history-is-true", test_history_is_true);
   g_test_add_func ("/auto/double-glazing", test_double_glazing);
   g_test_add_func ("/auto/streamline-schemes", test_streamline_schemes);
   g_test_add_func ("/auto/anisotropy", test_anisotropy);

@@ -109,7 +109,7 @@ hb_level_figures_new (const HbHierarchy *hierarchy, const HbSystem *system,
     {
       HbLevelFigure *figure = &figures->level[figures->count++];
       *figure = survey.at[l];
-      if (l == levels->coarsest && (!m || m->factors))
+      if (levels->is_passed[l] || (l == levels->coarsest && (!m || m->factors)))
         {
           figure->n_smoothed = 0;
           figure->dominance = figure->least_dominance = NAN;

@@ -46,6 +46,13 @@ cycle (const Auto *self, int l, HbVisit visit, double *scratch)
       return;
     }
   HbVisit below = visit_of (self, l + 1, visit.transposed, scratch);
+  if (hb_tier_is_landing (visit.tier))
+    {
+      hb_tier_pass_down (&visit, &below);
+      cycle (self, l + 1, below, scratch);
+      hb_tier_prolong (&visit, &below);
+      return;
+    }
   double *out = visit.out;
   hb_tier_start (&visit);
   for (int k = 1; k <= self->corrections[l]; k++)
@@ -77,23 +84,33 @@ auto_sweep (const HbPreconditioner *base, int number, gboolean transposed, doubl
   hb_tier_smooth_error (&visit, e);
 }
 
+static gboolean
+add_tier (HbTier *tier, const HbStairs *stairs, const HbWatch *watch, GError **error)
+{
+  if (stairs->landing)
+    {
+      hb_tier_init_landing (tier, stairs->landing->n, stairs->link);
+      return TRUE;
+    }
+  HbTierDraft draft = hb_stairs_get_draft (stairs);
+  hb_tier_draft_sweep (&draft, watch);
+  return hb_tier_init (tier, &draft, watch, error);
+}
+
 /* Adds the level on which @stairs stands, and all below it. */
 static gboolean
 add_rest (Auto *self, HbStairs *stairs, const HbWatch *watch, GError **error)
 {
   for (; stairs->link; self->coarsest++)
     {
-      HbTier *tier = &self->tier[self->coarsest];
-      HbTierDraft draft = hb_stairs_get_draft (stairs);
-      hb_tier_draft_sweep (&draft, watch);
-      if (!hb_tier_init (tier, &draft, watch, error))
+      if (!add_tier (&self->tier[self->coarsest], stairs, watch, error))
         return FALSE;
-      HbCouplings *coarse = hb_stairs_coarsen (stairs, watch);
+      HbNetwork *coarse = hb_stairs_coarsen (stairs, watch);
       if (!coarse)
         return !hb_watch_stopped (watch, error);
       hb_stairs_step (stairs, coarse);
     }
-  g_autoptr (HbMatrix) matrix = hb_couplings_dup_matrix (stairs->a);
+  g_autoptr (HbMatrix) matrix = hb_stairs_dup_matrix (stairs);
   self->tier[self->coarsest].n = self->tier[self->coarsest].n_rows = matrix->n_rows;
   return hb_preconditioner_factorise (&self->base, matrix, HB_CAUSE_SINGULAR_COARSE, error);
 }
@@ -103,7 +120,7 @@ static gboolean
 add_levels (Auto *self, HbStairs *stairs, const HbWatch *watch, GError **error)
 {
   HbTierDraft draft = hb_stairs_get_draft (stairs);
-  HbCouplings *coarse = NULL;
+  HbNetwork *coarse = NULL;
   hb_watch_report (watch, _ ("Setting up the levels"), 0.2);
 #pragma omp parallel sections if (draft.a->n > HB_PARALLEL_MIN)
   {
@@ -147,7 +164,7 @@ plan_cycle (Auto *self, double nonzeros)
       const HbTier *tier = &self->tier[l];
       double size = tier->dilu.size, fill = tier->ilut ? hb_ilut_size (tier->ilut) : 0;
       gboolean twice = l == 0 || 2 * visits * tier->n <= pow (WORK_DECAY, l) * self->tier[0].n;
-      int count = self->corrections[l] = twice ? 2 : 1;
+      int count = self->corrections[l] = twice && !hb_tier_is_landing (tier) ? 2 : 1;
       double work = tier->ilut ? (count + 1) * fill + 2 * count * size : (0.5 + 2.5 * count) * size;
       base->work += visits * (work + 4.0 * count * tier->n) / nonzeros;
       base->bytes += tier->pool.bytes + sizeof (HbEntry) * fill;
@@ -185,7 +202,7 @@ static void
 record_weights (HbWalk *walk, const HbStairs *stairs)
 {
   const HbPeeling *peeling = &stairs->peeling;
-  for (int i = 0; i < stairs->a->n; i++)
+  for (int i = 0; i < stairs->n; i++)
     {
       int v = stairs->sites.vertex_of[i];
       HbWeights weights;
@@ -215,13 +232,14 @@ hb_auto_walk (const HbTask *task, HbWalk *walk, const HbWatch *watch, GError **e
   for (int l = 0;; l++)
     {
       g_autoptr (HbMatrix) a
-          = l > 0 ? hb_couplings_dup_matrix (stairs.a) : hb_matrix_ref (task->system->a);
+          = l > 0 ? hb_stairs_dup_matrix (&stairs) : hb_matrix_ref (task->system->a);
       if (!hb_walk_record_level (walk, a) || !stairs.link)
         return TRUE;
+      walk->levels->is_passed[walk->levels->coarsest] = stairs.landing != NULL;
       record_weights (walk, &stairs);
       if (l == 0)
         choose_way (&stairs, watch);
-      HbCouplings *coarse = hb_stairs_coarsen (&stairs, watch);
+      HbNetwork *coarse = hb_stairs_coarsen (&stairs, watch);
       if (!coarse)
         return !hb_watch_stopped (watch, error);
       hb_stairs_step (&stairs, coarse);

@@ -22,7 +22,7 @@ hb_couplings_free (HbCouplings *a)
 HbCouplings *
 hb_couplings_new (const HbMatrix *a, const HbWatch *watch)
 {
-  int n = a->n_rows, count = 0;
+  int n = a->n_rows, count = 0, last = hb_matrix_nonzeros (a) - 1;
   g_autoptr (HbCouplings) self = hb_couplings_new_empty (n, hb_matrix_nonzeros (a));
   /* Columns ascend, so going down the rows meets the entries (j, i) of each row j in turn. */
   g_auto (HbPool) scratch = { n * sizeof (int) };
@@ -37,6 +37,7 @@ hb_couplings_new (const HbMatrix *a, const HbWatch *watch)
       for (int k = a->row_start[i], end = a->row_start[i + 1]; k < end; k++)
         {
           int j = a->col[k];
+          __builtin_prefetch (a->value + next[a->col[MIN (k + 128, last)]]);
           double own = a->value[k], mirror = a->value[next[j]++];
           self->col[count] = j;
           self->pair[count][0] = own;

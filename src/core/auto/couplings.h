@@ -11,7 +11,7 @@ typedef struct
 {
   int n;
   int *start;        /* [n + 1] */
-  int *col;          /* off the diagonal, those below it first; (j, i) is there if (i, j) is */
+  int *col;          /* off the diagonal; (j, i) is there if (i, j) is */
   double (*pair)[2]; /* aᵢⱼ and aⱼᵢ */
   double *diagonal;  /* [n] */
   HbPool pool;

@@ -3,6 +3,9 @@
 /* An entry this small against the diagonal is moved there. */
 #define NEGLIGIBLE 1e-6
 
+/* About what a band of the schedule takes of a vector on a large mesh. */
+#define BAND_BYTES (96 << 10)
+
 /* The most entries abreast that L and U can have. One more is written, and then given up. */
 static void
 count_room (const HbCouplings *a, const HbStop *stop, gsize room[2])
@@ -167,26 +170,34 @@ hb_dilu_init (HbDilu *dilu, HbPool *pool, const HbCouplings *a, const HbStop *st
   return TRUE;
 }
 
-/* A number for each row of a slice. */
+typedef double Two __attribute__ ((vector_size (2 * sizeof (double)), aligned (sizeof (double))));
+
+/* A number for each row of a slice, in vectors that every processor has. */
 typedef struct
 {
-  double of[HB_LANES];
+  Two of[HB_LANES / 2];
 } Lanes;
+
+static inline Two
+widen (const float *value)
+{
+  return (Two){ value[0], value[1] };
+}
 
 static inline Lanes
 load (const double *x, int slice)
 {
   Lanes lanes;
-  for (int lane = 0; lane < HB_LANES; lane++)
-    lanes.of[lane] = x[HB_LANES * slice + lane];
+  for (int h = 0; h < HB_LANES / 2; h++)
+    lanes.of[h] = ((const Two *) x)[HB_LANES / 2 * slice + h];
   return lanes;
 }
 
 static inline void
 store (double *x, int slice, Lanes lanes)
 {
-  for (int lane = 0; lane < HB_LANES; lane++)
-    x[HB_LANES * slice + lane] = lanes.of[lane];
+  for (int h = 0; h < HB_LANES / 2; h++)
+    ((Two *) x)[HB_LANES / 2 * slice + h] = lanes.of[h];
 }
 
 /* @from − T x in one slice, for a loop that runs in @direction. */
@@ -197,9 +208,17 @@ minus (Lanes from, HbSlices t, int slice, const double *x, int direction)
   hb_read_ahead (entry, direction);
   hb_read_ahead (entry + 2, direction);
   for (; entry < end; entry++)
-    for (int lane = 0; lane < HB_LANES; lane++)
-      from.of[lane] -= entry->value[lane] * x[entry->col[lane]];
+    for (int h = 0; h < HB_LANES / 2; h++)
+      from.of[h]
+          -= widen (entry->value + 2 * h) * (Two){ x[entry->col[2 * h]], x[entry->col[2 * h + 1]] };
   return from;
+}
+
+/* The processor would fetch x just ahead of the slice, but its later neighbours lie a band away. */
+static inline void
+read_bands_ahead (const double *x, int slice)
+{
+  __builtin_prefetch ((const void *) ((guintptr) (x + HB_LANES * slice) + BAND_BYTES), 0, 2);
 }
 
 /* x ← @from − T x in one slice. If its rows need each other, each round gets one more right. */
@@ -215,12 +234,9 @@ substitute (const HbDilu *dilu, Lanes from, HbSlices t, int slice, double *x, in
 static inline Lanes
 without_excess (const HbDilu *dilu, HbVectors v, int slice)
 {
-  Lanes rest;
-  for (int lane = 0; lane < HB_LANES; lane++)
-    {
-      int i = HB_LANES * slice + lane;
-      rest.of[lane] = v.b[i] - dilu->excess[i] * v.x[i];
-    }
+  Lanes rest = load (v.b, slice), x = load (v.x, slice);
+  for (int h = 0; h < HB_LANES / 2; h++)
+    rest.of[h] -= widen (dilu->excess + HB_LANES * slice + 2 * h) * x.of[h];
   return rest;
 }
 
@@ -230,8 +246,8 @@ hb_dilu_start_forwards (const HbDilu *dilu, HbVectors v, int begin, int end)
   for (int slice = begin; slice < end; slice++)
     {
       Lanes b = load (v.b, slice), inverse = load (dilu->inverse, slice);
-      for (int lane = 0; lane < HB_LANES; lane++)
-        b.of[lane] *= inverse.of[lane];
+      for (int h = 0; h < HB_LANES / 2; h++)
+        b.of[h] *= inverse.of[h];
       store (v.b, slice, b);
       substitute (dilu, b, dilu->lower, slice, v.y, 1);
     }
@@ -250,14 +266,15 @@ hb_dilu_relax_forwards (const HbDilu *dilu, HbVectors v, int begin, int end)
 {
   for (int slice = begin; slice < end; slice++)
     {
-      Lanes ahead = minus ((Lanes){ { 0 } }, dilu->upper, slice, v.x, 1);
+      read_bands_ahead (v.x, slice);
+      Lanes ahead = minus ((Lanes){ { { 0 } } }, dilu->upper, slice, v.x, 1);
       Lanes rest = without_excess (dilu, v, slice);
-      for (int lane = 0; lane < HB_LANES; lane++)
-        rest.of[lane] += ahead.of[lane];
+      for (int h = 0; h < HB_LANES / 2; h++)
+        rest.of[h] += ahead.of[h];
       substitute (dilu, rest, dilu->lower, slice, v.y, 1);
       rest = load (v.y, slice);
-      for (int lane = 0; lane < HB_LANES; lane++)
-        rest.of[lane] -= ahead.of[lane];
+      for (int h = 0; h < HB_LANES / 2; h++)
+        rest.of[h] -= ahead.of[h];
       store (v.x, slice, rest);
     }
 }
@@ -273,8 +290,9 @@ G_ALWAYS_INLINE static inline void
 finish_residual (const HbDilu *dilu, HbVectors v, int slice, Lanes upper)
 {
   Lanes rest = minus (without_excess (dilu, v, slice), dilu->lower, slice, v.x, 1);
-  for (int lane = 0; lane < HB_LANES; lane++)
-    rest.of[lane] = (rest.of[lane] - upper.of[lane]) / dilu->inverse[HB_LANES * slice + lane];
+  Lanes inverse = load (dilu->inverse, slice);
+  for (int h = 0; h < HB_LANES / 2; h++)
+    rest.of[h] = (rest.of[h] - upper.of[h]) / inverse.of[h];
   store (v.y, slice, rest);
 }
 
@@ -291,9 +309,10 @@ hb_dilu_residual (const HbDilu *dilu, HbVectors v, int begin, int end)
 {
   for (int slice = begin; slice < end; slice++)
     {
-      Lanes upper = minus ((Lanes){ { 0 } }, dilu->upper, slice, v.x, 1);
-      for (int lane = 0; lane < HB_LANES; lane++)
-        upper.of[lane] = v.x[HB_LANES * slice + lane] - upper.of[lane];
+      read_bands_ahead (v.x, slice);
+      Lanes upper = minus ((Lanes){ { { 0 } } }, dilu->upper, slice, v.x, 1);
+      for (int h = 0; h < HB_LANES / 2; h++)
+        upper.of[h] = load (v.x, slice).of[h] - upper.of[h];
       finish_residual (dilu, v, slice, upper);
     }
 }

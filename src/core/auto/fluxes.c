@@ -1,237 +1,214 @@
 #include "core/auto/fluxes.h"
 
-#define N_SLOTS 8
-
-/* A coarse edge. The flux runs from its higher end to the lower. */
-typedef struct
-{
-  int high, low;
-  double conductance, flux;
-} Edge;
-
-/* The edges down from one unknown, in one line of the cache. Edges count from 1, and 0 marks a free
- * slot. The last slot matches no unknown, and leads to a further shelf if there is one. */
-typedef struct
-{
-  int low[N_SLOTS], edge[N_SLOTS];
-} Shelf;
+/* Fine edges are sorted into two kinds and split so many at a time. Each loop then runs without
+ * a branch that depends on the mesh. */
+#define BATCH 128
 
 typedef struct
 {
-  int n;        /* coarse unknowns; n itself stands for the Dirichlet vertices */
-  Shelf *shelf; /* [n] */
-  GArray *further_shelves;
-  Edge *edge;
-  int n_edges, room;
-  HbPool pool;
-} Graph;
+  const HbLink *link;
+  HbNetwork *coarse; /* until the end it has the row sums of Pᵀ A */
+  double *lost;      /* [coarse->n + 1] what the Dirichlet vertices change in those of Pᵀ A P */
+} Splitter;
 
-static int
-new_edge (Graph *graph, int high, int low)
+/* A parent and its weight. */
+typedef struct
 {
-  if (++graph->n_edges == graph->room)
-    graph->edge = memcpy (hb_pool_new (&graph->pool, Edge, graph->room *= 2), graph->edge,
-                          graph->n_edges * sizeof (Edge));
-  graph->edge[graph->n_edges] = (Edge){ high, low };
-  return graph->n_edges;
+  int unknown;
+  double weight;
+} Parent;
+
+static inline Parent
+parent_of (const HbLink *link, int p)
+{
+  return (Parent){ link->parent[p], link->weight[p] };
 }
 
-/* Looks at all the slots, since the processor could not foresee where a search would stop. */
-static inline int
-find_on_shelf (const Shelf *shelf, int low)
+/* The coarse edges' pieces as they are being written. */
+typedef struct
 {
-  int edge = 0;
-#pragma omp simd reduction(| : edge)
-  for (int slot = 0; slot < N_SLOTS; slot++)
-    edge |= shelf->edge[slot] & -(shelf->low[slot] == low);
-  return edge;
-}
+  HbEdge *next;
+  int spare; /* the unknown that stands for the Dirichlet vertices */
+} Pieces;
 
-/* For an edge that is not on its first shelf. */
-static int
-find_or_add (Graph *graph, int high, int low)
-{
-  const int last = N_SLOTS - 1;
-  for (Shelf *shelf = &graph->shelf[high];;)
-    {
-      int slot = 0;
-      for (int k = 0; k < last; k++)
-        slot += shelf->edge[k] != 0;
-      if (slot < last)
-        {
-          shelf->low[slot] = low;
-          return shelf->edge[slot] = new_edge (graph, high, low);
-        }
-      int further = shelf->edge[last];
-      if (further == 0)
-        {
-          shelf->low[last] = -1;
-          further = shelf->edge[last] = graph->further_shelves->len + 1;
-          g_array_set_size (graph->further_shelves, further);
-        }
-      shelf = &g_array_index (graph->further_shelves, Shelf, further - 1);
-      int edge = find_on_shelf (shelf, low);
-      if (edge != 0)
-        return edge;
-    }
-}
-
+/* A piece has the share @overlap of the conductance and the share @carried of the flux of @edge.
+ * A void one is written too, and the next takes its place. */
 static inline void
-add_to_edge (Graph *graph, int from, int to, double conductance, double flux)
+put (Pieces *pieces, int from, int to, const HbEdge *edge, double overlap, double carried)
 {
-  int high = MAX (from, to), low = MIN (from, to);
-  if (high == graph->n)
-    return;
-  int e = find_on_shelf (&graph->shelf[high], low);
-  if (e == 0)
-    e = find_or_add (graph, high, low);
-  graph->edge[e].conductance += conductance;
-  graph->edge[e].flux += flux * (2 * (from > to) - 1);
+  *pieces->next = (HbEdge){ from, to, overlap * edge->conductance, carried * edge->flux };
+  pieces->next += (fabs (overlap) > 0) & (MAX (from, to) != pieces->spare) & (from != to);
 }
 
-/* The difference δ of two rows of P: how the coarse unknowns make up a fine edge. It sums to 0. */
-typedef struct
-{
-  int length, unknown[4];
-  double weight[4];
-  double rise; /* the sum of the positive weights */
-} Difference;
-
+/* With δ the difference of the two rows of P, the conductance s adds s δ δᵀ. The flux carries one
+ * row over into the other, and what they have in common stays where it is. */
 static inline void
-subtract_links (HbLink to, HbLink from, Difference *d)
+split_near (const HbLink *link, const HbEdge *edge, Pieces *pieces)
 {
-  double weight[4] = { to.weight[0], to.weight[1], -from.weight[0], -from.weight[1] };
-  int unknown[4] = { to.parent[0], to.parent[1], from.parent[0], from.parent[1] };
+  const HbLink *from = link + edge->from, *to = link + edge->to;
+  int p = (from->parent[1] == to->parent[0]) | (from->parent[1] == to->parent[1]);
+  int shared = from->parent[p];
+  Parent source = parent_of (from, !p), sink = parent_of (to, to->parent[0] == shared);
+  double gain = source.weight - sink.weight, gained = hb_positive_part (gain);
+  put (pieces, source.unknown, sink.unknown, edge, source.weight * sink.weight,
+       source.weight - gained);
+  put (pieces, source.unknown, shared, edge, source.weight * gain, gained);
+  put (pieces, shared, sink.unknown, edge, -sink.weight * gain, gained - gain);
+}
+
+/* The same for ends that share no parent. */
+static inline void
+split_far (const HbLink *link, const HbEdge *edge, Pieces *pieces)
+{
+  const HbLink end[2] = { link[edge->from], link[edge->to] };
   for (int p = 0; p < 2; p++)
-    for (int q = 2; q < 4; q++)
-      {
-        double shared = (unknown[p] == unknown[q]) * weight[q];
-        weight[p] += shared;
-        weight[q] -= shared;
-      }
-  d->length = 0;
-  d->rise = 0;
-  for (int p = 0; p < 4; p++)
     {
-      d->unknown[d->length] = unknown[p];
-      d->weight[d->length] = weight[p];
-      d->length += weight[p] != 0;
-      d->rise += fabs (weight[p]) / 2;
+      put (pieces, end[p].parent[0], end[p].parent[1], edge,
+           -(double) end[p].weight[0] * end[p].weight[1], 0);
+      for (int q = 0; q < 2; q++)
+        {
+          Parent source = parent_of (&end[0], p), sink = parent_of (&end[1], q);
+          double overlap = source.weight * sink.weight;
+          put (pieces, source.unknown, sink.unknown, edge, overlap, overlap);
+        }
     }
 }
 
-/* The conductance adds s δ δᵀ. The flux leaves the unknowns with δ < 0 for those with δ > 0. */
+static inline gboolean
+has_dirichlet_parent (const HbLink *link, int spare)
+{
+  return (link->parent[0] == spare) | ((link->parent[1] == spare) & (link->weight[1] > 0));
+}
+
+/* 1 − (P 1)ᵢ */
+static double
+dirichlet_weight (const HbLink *link, int spare)
+{
+  return (link->parent[0] == spare) * link->weight[0]
+         + (link->parent[1] == spare) * link->weight[1];
+}
+
 static inline void
-add_fine_edge (Graph *graph, HbLink from, HbLink to, double conductance, double flux)
+add_to_parents (const HbLink *link, double value, double *coarse)
 {
-  if (to.weight[1] == 0 && (to.parent[0] == from.parent[0] || to.parent[0] == from.parent[1]))
-    { /* the commonest case: from a child to its parent, along a part of one coarse edge */
-      int far = to.parent[0] == from.parent[0];
-      double part = from.weight[far];
-      add_to_edge (graph, from.parent[far], to.parent[0], part * part * conductance, part * flux);
-      return;
-    }
-  Difference d;
-  subtract_links (to, from, &d);
-  flux /= d.rise;
-  for (int p = 1; p < d.length; p++)
-    for (int q = 0; q < p; q++)
-      {
-        double overlap = -d.weight[p] * d.weight[q];
-        double share = copysign (hb_positive_part (overlap), d.weight[q]);
-        add_to_edge (graph, d.unknown[p], d.unknown[q], overlap * conductance, share * flux);
-      }
+  for (int p = 0; p < 2; p++)
+    coarse[link->parent[p]] += link->weight[p] * value;
 }
-
-/* (P 1)ᵢ, which is below 1 beside a Dirichlet vertex. */
-static inline double
-link_sum (HbLink link, int n_coarse)
-{
-  return 1 - (link.parent[0] == n_coarse) * link.weight[0]
-         - (link.parent[1] == n_coarse) * link.weight[1];
-}
-
-/* The row sums of Pᵀ A P, and those of Pᵀ A. */
-typedef struct
-{
-  double product, lumped;
-} RowSum;
 
 static void
-add_fine_row (Graph *graph, RowSum *row_sum, const HbCouplings *a, const HbLink *link, int i)
+add_losses (const Splitter *splitter, const HbEdge *edge)
 {
-  hb_read_ahead (a->pair + a->start[i], 1);
-  HbLink own = link[i];
-  RowSum sum = { a->diagonal[i] * link_sum (own, graph->n), a->diagonal[i] };
-  for (int k = a->start[i]; k < a->start[i + 1]; k++)
-    {
-      const double *pair = a->pair[k];
-      int j = a->col[k];
-      sum.product += pair[0] * link_sum (link[j], graph->n);
-      sum.lumped += pair[0];
-      if (j < i)
-        add_fine_edge (graph, own, link[j], -(pair[0] + pair[1]) / 2, (pair[0] - pair[1]) / 2);
-    }
-  for (int p = 0; p < 2; p++)
-    {
-      row_sum[own.parent[p]].product += own.weight[p] * sum.product;
-      row_sum[own.parent[p]].lumped += own.weight[p] * sum.lumped;
-    }
-  if (fabs (sum.lumped) > 1e-12 * fabs (a->diagonal[i])) /* a reaction couples the parents */
-    add_to_edge (graph, own.parent[0], own.parent[1], -sum.lumped * own.weight[0] * own.weight[1],
-                 0);
+  const HbLink *from = splitter->link + edge->from, *to = splitter->link + edge->to;
+  int spare = splitter->coarse->n;
+  double rise = dirichlet_weight (to, spare) - dirichlet_weight (from, spare);
+  add_to_parents (from, (edge->flux - edge->conductance) * rise, splitter->lost);
+  add_to_parents (to, (edge->flux + edge->conductance) * rise, splitter->lost);
 }
 
-static inline void
-set_entry (HbCouplings *a, int k, int i, int j, double conductance, double flux)
+static void
+split_batch (const Splitter *splitter, int count, const HbEdge *edge)
 {
-  a->col[k] = j;
-  a->pair[k][0] = flux - conductance;
-  a->pair[k][1] = -flux - conductance;
-  a->diagonal[i] -= flux - conductance;
+  const HbLink *link = splitter->link;
+  int spare = splitter->coarse->n, near[BATCH], far[BATCH], n_near = 0;
+  for (int e = 0; e < count; e++)
+    {
+      const HbLink *from = link + edge[e].from, *to = link + edge[e].to;
+      near[n_near] = far[e - n_near] = e;
+      n_near += (from->parent[0] == to->parent[0]) | (from->parent[0] == to->parent[1])
+                | (from->parent[1] == to->parent[0]) | (from->parent[1] == to->parent[1]);
+      if (has_dirichlet_parent (from, spare) | has_dirichlet_parent (to, spare))
+        add_losses (splitter, edge + e);
+    }
+  HbEdge piece[6 * BATCH];
+  Pieces pieces = { piece, spare };
+  for (int k = 0; k < n_near; k++)
+    split_near (link, edge + near[k], &pieces);
+  for (int k = 0; k < count - n_near; k++)
+    split_far (link, edge + far[k], &pieces);
+  hb_network_add (splitter->coarse, pieces.next - piece, piece);
+}
+
+/* A sum above the rounding @noise is a reaction, which couples the parents. */
+static inline void
+add_row_sum (const Splitter *splitter, int i, double sum, double noise)
+{
+  const HbLink *link = splitter->link + i;
+  int spare = splitter->coarse->n;
+  if (fabs (sum) <= noise)
+    return;
+  add_to_parents (link, sum, splitter->coarse->row_sum);
+  add_to_parents (link, sum * dirichlet_weight (link, spare), splitter->lost);
+  HbEdge piece;
+  Pieces pieces = { &piece, spare };
+  put (&pieces, link->parent[0], link->parent[1], &(HbEdge){ .conductance = sum },
+       -(double) link->weight[0] * link->weight[1], 0);
+  hb_network_add (splitter->coarse, pieces.next - &piece, &piece);
+}
+
+static Splitter
+begin (const HbLink *link, int n_coarse, int n_edges)
+{
+  HbNetwork *coarse = hb_network_new (n_coarse, n_edges);
+  return (Splitter){ link, coarse, coarse->scratch };
 }
 
 /* Where the wind blows out through a Dirichlet boundary, the product's row sum is negative for lack
  * of upwinding. Only a negative reaction is allowed to make it so. */
-static HbCouplings *
-new_rows (const Graph *graph, const RowSum *row_sum)
+static HbNetwork *
+finish (Splitter *splitter, const HbWatch *watch)
 {
-  HbCouplings *a = hb_couplings_new_empty (graph->n, 2 * graph->n_edges);
-  const Edge *first = graph->edge + 1, *end = first + graph->n_edges;
-  memset (a->start, 0, (graph->n + 1) * sizeof *a->start);
-  for (const Edge *edge = first; edge < end; edge++)
-    {
-      a->start[edge->high]++;
-      a->start[edge->low]++;
-    }
-  for (int i = 0; i < graph->n; i++)
-    {
-      a->start[i + 1] += a->start[i];
-      a->diagonal[i] = MAX (row_sum[i].product, MIN (row_sum[i].lumped, 0));
-    }
-  /* Rows fill from their ends, and get their lower columns first. */
-  for (const Edge *edge = end - 1; edge >= first; edge--)
-    set_entry (a, --a->start[edge->low], edge->low, edge->high, edge->conductance, -edge->flux);
-  for (const Edge *edge = end - 1; edge >= first; edge--)
-    set_entry (a, --a->start[edge->high], edge->high, edge->low, edge->conductance, edge->flux);
-  return a;
+  g_autoptr (HbNetwork) coarse = splitter->coarse;
+  for (int i = 0; i < coarse->n; i++)
+    coarse->row_sum[i] = MAX (coarse->row_sum[i] - splitter->lost[i], MIN (coarse->row_sum[i], 0));
+  return hb_watch_stopped (watch, NULL) ? NULL : g_steal_pointer (&coarse);
 }
 
-HbCouplings *
+HbNetwork *
 hb_fluxes_coarsen (const HbCouplings *a, const HbLink *link, int n_coarse, const HbWatch *watch)
 {
-  Graph graph = { n_coarse, .room = 6 * n_coarse + 2 };
-  graph.pool.expected
-      = (n_coarse + 8) * (sizeof (Shelf) + sizeof (RowSum)) + graph.room * sizeof (Edge);
-  graph.shelf = hb_pool_new0 (&graph.pool, Shelf, n_coarse);
-  graph.further_shelves = g_array_new (FALSE, TRUE, sizeof (Shelf));
-  RowSum *row_sum = hb_pool_new0 (&graph.pool, RowSum, n_coarse + 1);
-  graph.edge = hb_pool_new (&graph.pool, Edge, graph.room);
-  int i = 0;
-  for (; i < a->n && !hb_watch_stopped_at (watch, i, NULL); i++)
-    add_fine_row (&graph, row_sum, a, link, i);
-  HbCouplings *coarse = i == a->n ? new_rows (&graph, row_sum) : NULL;
-  g_array_unref (graph.further_shelves);
-  hb_pool_clear (&graph.pool);
-  return coarse;
+  Splitter splitter = begin (link, n_coarse, a->start[a->n] / 2);
+  HbEdge batch[BATCH];
+  int count = 0;
+  for (int i = 0; i < a->n && !hb_watch_stopped_at (watch, i, NULL); i++)
+    {
+      double sum = a->diagonal[i];
+      hb_read_ahead (a->col + a->start[i], 1);
+      for (int k = a->start[i], end = a->start[i + 1]; k < end; k++)
+        {
+          const double *pair = a->pair[k];
+          hb_read_ahead (pair, 1);
+          __builtin_prefetch (link + a->col[k]);
+          sum += pair[0];
+          batch[count]
+              = (HbEdge){ i, a->col[k], -(pair[0] + pair[1]) / 2, (pair[0] - pair[1]) / 2 };
+          count += a->col[k] < i;
+          if (count == BATCH)
+            {
+              split_batch (&splitter, count, batch);
+              count = 0;
+            }
+        }
+      add_row_sum (&splitter, i, sum, 1e-14 * fabs (a->diagonal[i]));
+    }
+  split_batch (&splitter, count, batch);
+  return finish (&splitter, watch);
+}
+
+HbNetwork *
+hb_fluxes_coarsen_network (const HbNetwork *a, const HbLink *link, int n_coarse,
+                           const HbWatch *watch)
+{
+  Splitter splitter = begin (link, n_coarse, a->n_edges);
+  for (int e = 0; e < a->n_edges && !hb_watch_stopped_at (watch, e, NULL); e += BATCH)
+    {
+      for (int k = e + BATCH; k < MIN (e + 2 * BATCH, a->n_edges); k++)
+        {
+          hb_read_ahead (a->edge + k, 1);
+          __builtin_prefetch (link + a->edge[k].to);
+        }
+      split_batch (&splitter, MIN (BATCH, a->n_edges - e), a->edge + e);
+    }
+  for (int i = 0; i < a->n; i++)
+    add_row_sum (&splitter, i, a->row_sum[i], 0);
+  return finish (&splitter, watch);
 }

@@ -6,9 +6,11 @@
  * flux moves to the coarse edges that run its own way, which conserves it. */
 #pragma once
 
-#include "core/auto/couplings.h"
+#include "core/auto/network.h"
 #include "core/auto/peeling.h"
 
 /* @link has the rows of P. NULL if cancelled. */
-HbCouplings *hb_fluxes_coarsen (const HbCouplings *a, const HbLink *link, int n_coarse,
-                                const HbWatch *watch);
+HbNetwork *hb_fluxes_coarsen (const HbCouplings *a, const HbLink *link, int n_coarse,
+                              const HbWatch *watch);
+HbNetwork *hb_fluxes_coarsen_network (const HbNetwork *a, const HbLink *link, int n_coarse,
+                                      const HbWatch *watch);

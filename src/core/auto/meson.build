@@ -5,6 +5,7 @@ core_sources += files(
   'fluxes.c',
   'front.c',
   'ilut.c',
+  'network.c',
   'peeling.c',
   'schedule.c',
   'stairs.c',

@@ -11,6 +11,10 @@
  * refinements, whose factors are sparse. */
 #define STALLED_SHARE 0.8
 
+/* A level with more than this share of the unknowns above it adds little to their smoothing, and
+ * so it is a landing. Coarsening an unstructured mesh makes such levels. */
+#define LANDING_SHARE (1.0 / 3)
+
 /* Thresholds for the fill: where positive entries hide the diffusion, and elsewhere. */
 #define MUCH_FILL 0.003
 #define SOME_FILL 0.02
@@ -22,7 +26,7 @@ static void
 peel (HbStairs *stairs)
 {
   HbPeeling *peeling = &stairs->peeling;
-  int n = peeling->n;
+  int n = stairs->n = peeling->n;
   stairs->sites = (HbSites){ peeling->space->mesh->point, peeling->vertex_of };
   stairs->link = NULL;
   if (n > MAX (FEW_UNKNOWNS, SMALL_SHARE * peeling->space->n))
@@ -66,6 +70,14 @@ hb_stairs_clear (HbStairs *stairs)
   hb_claim_clear (&stairs->claim);
   hb_peeling_clear (&stairs->peeling);
   g_clear_pointer (&stairs->a, hb_couplings_free);
+  g_clear_pointer (&stairs->landing, hb_network_free);
+}
+
+HbMatrix *
+hb_stairs_dup_matrix (const HbStairs *stairs)
+{
+  g_autoptr (HbCouplings) own = stairs->landing ? hb_network_dup_couplings (stairs->landing) : NULL;
+  return hb_couplings_dup_matrix (own ? own : stairs->a);
 }
 
 HbTierDraft
@@ -91,21 +103,33 @@ hb_stairs_choose_way (HbStairs *stairs, HbTierDraft *finest)
     stairs->threshold = finest->threshold = SOME_FILL;
   else if (finest->has_vortex)
     stairs->threshold = SOME_FILL;
+  stairs->has_landings = finest->threshold == 0 && !hb_survey_has_waves (finest->a);
 }
 
-HbCouplings *
+HbNetwork *
 hb_stairs_coarsen (const HbStairs *stairs, const HbWatch *watch)
 {
+  if (stairs->landing)
+    return hb_fluxes_coarsen_network (stairs->landing, stairs->link, stairs->peeling.n, watch);
   return hb_fluxes_coarsen (stairs->a, stairs->link, stairs->peeling.n, watch);
 }
 
 void
-hb_stairs_step (HbStairs *stairs, HbCouplings *coarse)
+hb_stairs_step (HbStairs *stairs, HbNetwork *coarse)
 {
+  gboolean may_land
+      = stairs->has_landings && !stairs->landing && coarse->n > LANDING_SHARE * stairs->n;
   g_clear_pointer (&stairs->a, hb_couplings_free);
-  stairs->a = coarse;
-  if (stairs->threshold == 0)
-    hb_couplings_upwind (coarse);
+  g_clear_pointer (&stairs->landing, hb_network_free);
   peel (stairs);
+  if (may_land && stairs->link)
+    {
+      stairs->landing = coarse;
+      return;
+    }
+  stairs->a = hb_network_dup_couplings (coarse);
+  hb_network_free (coarse);
+  if (stairs->threshold == 0)
+    hb_couplings_upwind (stairs->a);
   stop_at_waves (stairs);
 }

@@ -1,6 +1,7 @@
 /* The way down the levels of the auto method, which set-up and a look into them share. */
 #pragma once
 
+#include "core/auto/network.h"
 #include "core/auto/tier.h"
 #include "core/base/memory.h"
 
@@ -8,11 +9,14 @@ typedef struct
 {
   HbClaim claim;
   HbPeeling peeling;
-  HbCouplings *a;     /* of the present level */
-  HbSites sites;      /* likewise */
+  int n;              /* the unknowns of the present level */
+  HbCouplings *a;     /* its matrix, if a cycle works on it */
+  HbNetwork *landing; /* in its place, if a cycle only passes through */
+  HbSites sites;
   const HbLink *link; /* from it to the next; NULL if it is to be solved directly */
   /* For the fill on levels that need any. If it is 0, the levels are upwinded and need none. */
   double threshold;
+  gboolean has_landings; /* hard problems need every level */
 } HbStairs;
 
 /* Stands on the finest level. Fails if cancelled, or for lack of memory. */
@@ -21,14 +25,16 @@ gboolean hb_stairs_init (HbStairs *stairs, const HbHierarchy *hierarchy, const H
 void hb_stairs_clear (HbStairs *stairs);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HbStairs, hb_stairs_clear)
 
-/* For the present level. Its matrix lasts until the step down. */
+HbMatrix *hb_stairs_dup_matrix (const HbStairs *stairs);
+
+/* For the present level, which is no landing. Its matrix lasts until the step down. */
 HbTierDraft hb_stairs_get_draft (const HbStairs *stairs);
 
 /* Once the draft of the finest level has its stops: settles how to treat it and the others. */
 void hb_stairs_choose_way (HbStairs *stairs, HbTierDraft *finest);
 
 /* The next level's matrix, not yet upwinded. NULL if cancelled. */
-HbCouplings *hb_stairs_coarsen (const HbStairs *stairs, const HbWatch *watch);
+HbNetwork *hb_stairs_coarsen (const HbStairs *stairs, const HbWatch *watch);
 
 /* Steps down to that matrix, and takes it over. Frees the present one, unless it was taken. */
-void hb_stairs_step (HbStairs *stairs, HbCouplings *coarse);
+void hb_stairs_step (HbStairs *stairs, HbNetwork *coarse);

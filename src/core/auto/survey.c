@@ -21,18 +21,29 @@ row_sum (const HbCouplings *a, int i)
   return sum;
 }
 
-/* A reaction −k² makes rows that sum to about −(kh)²/4 of their diagonal. Once kh is 1/4 in most
- * places, the next level would get the waves' phase wrong. */
-gboolean
-hb_survey_barely_resolves_waves (const HbCouplings *a)
+/* A reaction −k² makes rows that sum to about −(kh)²/4 of their diagonal. */
+static gboolean
+mostly_exceeds (const HbCouplings *a, double kh)
 {
   int votes = 0;
   for (int k = 0; k < N_SAMPLES; k++)
     {
       int i = sample_row (a, k);
-      votes += row_sum (a, i) < -a->diagonal[i] / 64;
+      votes += row_sum (a, i) < -a->diagonal[i] * kh * kh / 4;
     }
   return votes > N_SAMPLES / 2;
+}
+
+gboolean
+hb_survey_has_waves (const HbCouplings *a)
+{
+  return mostly_exceeds (a, 1e-4);
+}
+
+gboolean
+hb_survey_barely_resolves_waves (const HbCouplings *a)
+{
+  return mostly_exceeds (a, 0.25);
 }
 
 /* What counts of a positive aᵢⱼ. Fitting scales an obtuse edge's two entries unequally, and a

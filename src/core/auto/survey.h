@@ -3,7 +3,8 @@
 
 #include "core/auto/couplings.h"
 
-/* Whether a negative reaction makes waves that the next level would get wrong. */
+/* Whether a negative reaction makes waves; and whether the next level would get them wrong. */
+gboolean hb_survey_has_waves (const HbCouplings *a);
 gboolean hb_survey_barely_resolves_waves (const HbCouplings *a);
 
 /* Whether positive entries matter: in a fair share of the domain they outweigh the diffusion in its

@@ -47,6 +47,14 @@ hb_tier_init (HbTier *tier, HbTierDraft *draft, const HbWatch *watch, GError **e
 }
 
 void
+hb_tier_init_landing (HbTier *tier, int n, const HbLink *link)
+{
+  tier->n = tier->n_rows = n;
+  tier->pool.expected = (n + 4) * sizeof *link;
+  tier->link = memcpy (hb_pool_new (&tier->pool, HbLink, n), link, n * sizeof *link);
+}
+
+void
 hb_tier_connect (HbTier *tier, const HbTier *below)
 {
   if (!below->order)
@@ -82,7 +90,10 @@ take_in (const HbVisit *visit, int begin, int end)
 {
   const int *order = visit->tier->order;
   for (int k = HB_LANES * begin, last = visit->in ? end_row (visit->tier, end) : 0; k < last; k++)
-    visit->v.b[k] = visit->in[order[k]];
+    {
+      __builtin_prefetch (visit->in + order[MIN (k + 48, last - 1)]);
+      visit->v.b[k] = visit->in[order[k]];
+    }
 }
 
 static void
@@ -236,6 +247,15 @@ hb_tier_restrict (const HbVisit *visit, gboolean is_first, const HbVisit *below)
     }
   if (n_sums > 1)
     hb_vector_add (below->tier->n, 1, sum[1], sum[0]);
+}
+
+void
+hb_tier_pass_down (const HbVisit *visit, const HbVisit *below)
+{
+  HbVisit passing = { visit->tier, .v.y = visit->v.b };
+  hb_vector_zero (visit->tier->n, visit->v.x);
+  hb_vector_zero (below->tier->n_rows + 1, below->v.b);
+  restrict_slices (&passing, NULL, 0, hb_count_slices (visit->tier->n), below->v.b);
 }
 
 void

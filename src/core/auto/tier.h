@@ -35,6 +35,15 @@ gboolean hb_tier_draft_sweep (HbTierDraft *draft, const HbWatch *watch);
 /* Makes a tier of such a draft, and frees the stops. Fails if cancelled, or for lack of memory. */
 gboolean hb_tier_init (HbTier *tier, HbTierDraft *draft, const HbWatch *watch, GError **error);
 
+/* Makes a tier that a cycle only passes through. It has nothing but a copy of the @n links. */
+void hb_tier_init_landing (HbTier *tier, int n, const HbLink *link);
+
+static inline gboolean
+hb_tier_is_landing (const HbTier *tier)
+{
+  return tier->link && !tier->order;
+}
+
 /* Points the links of @tier at the rows of the one @below. */
 void hb_tier_connect (HbTier *tier, const HbTier *below);
 void hb_tier_clear (HbTier *tier);
@@ -54,6 +63,9 @@ void hb_tier_start (const HbVisit *visit);
 
 /* b below ← Pᵀ (b − A x). @is_first says that x and y are as the start left them. */
 void hb_tier_restrict (const HbVisit *visit, gboolean is_first, const HbVisit *below);
+
+/* b below ← Pᵀ b and x ← 0, on a landing. */
+void hb_tier_pass_down (const HbVisit *visit, const HbVisit *below);
 
 /* x ← x + P (x below) */
 void hb_tier_prolong (const HbVisit *visit, const HbVisit *below);

@@ -96,6 +96,19 @@ hb_platform_prefer_huge_pages (gpointer memory, gsize bytes)
     madvise ((char *) memory + skip, (bytes - skip) & ~(huge - 1), MADV_HUGEPAGE);
 }
 
+gpointer
+hb_platform_map (gsize bytes)
+{
+  gpointer memory = mmap (NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return memory == MAP_FAILED ? NULL : memory;
+}
+
+void
+hb_platform_unmap (gpointer memory, gsize bytes)
+{
+  munmap (memory, bytes);
+}
+
 /* A threaded OpenBLAS reserves work space for each core while it is loaded, and under a limit on
  * addresses it waits for that for ever. Only the environment can tell it not to. So this runs ahead
  * of every library's own start, where GLib is not to be used, and starts the program again. */
@@ -180,6 +193,17 @@ hb_platform_limits_addresses (void)
 
 void
 hb_platform_prefer_huge_pages (gpointer memory, gsize bytes)
+{
+}
+
+gpointer
+hb_platform_map (gsize bytes)
+{
+  return NULL;
+}
+
+void
+hb_platform_unmap (gpointer memory, gsize bytes)
 {
 }
 

@@ -16,6 +16,11 @@ gboolean hb_platform_limits_addresses (void);
 /* Asks for huge pages behind a large array, where the system has them. */
 void hb_platform_prefer_huge_pages (gpointer memory, gsize bytes);
 
+/* Addresses that have never been used, which is where huge pages can be had. NULL if there are
+ * none, or if the system has no such pages. */
+gpointer hb_platform_map (gsize bytes);
+void hb_platform_unmap (gpointer memory, gsize bytes);
+
 /* The folder of the running program; NULL where the system does not tell. */
 char *hb_platform_dup_program_folder (void);
 

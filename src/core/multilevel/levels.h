@@ -14,8 +14,9 @@ typedef struct
   int coarsest, finest;              /* the same for a method that has no coarse level */
   int n_unknowns[HB_MAX_LEVELS + 1]; /* 0 below the coarsest */
   int nonzeros[HB_MAX_LEVELS + 1];
-  int wrong_signs[HB_MAX_LEVELS + 1]; /* entries whose sign an M-matrix would not have */
-  guint8 *level_of;                   /* [n] the coarsest level that has each unknown */
+  int wrong_signs[HB_MAX_LEVELS + 1];    /* entries whose sign an M-matrix would not have */
+  gboolean is_passed[HB_MAX_LEVELS + 1]; /* a cycle goes through it without smoothing */
+  guint8 *level_of;                      /* [n] the coarsest level that has each unknown */
   HbWeights *weights[2]; /* [n] trial and test, in the order of the parents; 0 for a given one */
   const char *rule[2];   /* the names of those, translated */
   double child_share;    /* what each child adds to its parents' own test weight of 1 */

@@ -96,3 +96,13 @@ hb_largest_row (const HbMatrix *a)
     largest = fmax (largest, row_size (a, i));
   return largest;
 }
+
+double
+hb_largest_entry (const HbMatrix *a)
+{
+  double largest = 0;
+#pragma omp simd reduction(max : largest)
+  for (int k = 0; k < hb_matrix_nonzeros (a); k++)
+    largest = MAX (largest, fabs (a->value[k]));
+  return largest;
+}

@@ -156,6 +156,7 @@ step_from_right (HbKrylov *s)
   gboolean extended = extend (s, &gmres, v, z, s->r, 2);
   if (drifted)
     s->k = 0;
+  s->believed_norm = extended && s->k > 0 ? fabs (gmres.g[s->k]) : 0;
   return extended;
 }
 

@@ -16,6 +16,9 @@
 /* A residual of up to so many times its rounding errors may be nothing but them. */
 #define FLOOR_HEIGHT 8
 
+/* A residual of so many times its rounding errors has three good digits at the very least. */
+#define FAR_ABOVE_FLOOR 500
+
 /* With b = 0 there is no floor, and below this the accelerators' products would underflow. */
 #define VANISHED 1e-100
 
@@ -365,6 +368,38 @@ advance (HbIteration *iteration)
   return TRUE;
 }
 
+/* A method that is made for speed spares a product where GMRES's own figure is as good: while it
+ * falls quickly, far above the rounding errors, and nothing is decided by it. */
+static gboolean
+may_believe (HbIteration *iteration)
+{
+  const HbKrylov *krylov = &iteration->krylov;
+  const HbSettings *settings = &iteration->settings;
+  double value = krylov->believed_norm / iteration->start[HB_MEASURE_RESIDUAL];
+  if (!iteration->may_give_way || krylov->weight || settings->measure != HB_MEASURE_RESIDUAL
+      || !(value > 2 * settings->tol && krylov->believed_norm < krylov->r_norm / 4)
+      || (int) iteration->history->len >= settings->max_iter)
+    return FALSE;
+  if (iteration->largest_entry == 0)
+    iteration->largest_entry = hb_largest_entry (krylov->a);
+  double terms = iteration->largest_entry * hb_vector_norm (krylov->n, krylov->x) + iteration->load;
+  return krylov->believed_norm > FAR_ABOVE_FLOOR * DBL_EPSILON * terms;
+}
+
+static void
+renew_residual (HbIteration *iteration)
+{
+  HbKrylov *krylov = &iteration->krylov;
+  if (may_believe (iteration))
+    krylov->r_norm = krylov->believed_norm;
+  else
+    {
+      hb_matrix_residual (krylov->a, iteration->system->b, krylov->x, krylov->r);
+      krylov->r_norm = hb_vector_norm (krylov->n, krylov->r);
+    }
+  krylov->believed_norm = 0;
+}
+
 void
 hb_iteration_step (HbIteration *iteration)
 {
@@ -380,8 +415,7 @@ hb_iteration_step (HbIteration *iteration)
     }
   if (krylov->gave_up)
     return;
-  hb_matrix_residual (krylov->a, iteration->system->b, krylov->x, krylov->r);
-  krylov->r_norm = hb_vector_norm (krylov->n, krylov->r);
+  renew_residual (iteration);
 
   HbSample sample
       = { { krylov->r_norm },

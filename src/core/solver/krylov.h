@@ -16,8 +16,10 @@ typedef struct
   double *x;
   double *r; /* b − A x, which the caller renews after each step */
   double r_norm;
-  int k;       /* steps since the method last started afresh */
-  double work; /* so far, in products with A */
+  double
+      believed_norm; /* what r_norm will be but for rounding, if the next step needs no r; or 0 */
+  int k;             /* steps since the method last started afresh */
+  double work;       /* so far, in products with A */
   double rho, alpha, omega;
   double restart_norm; /* r_norm when GMRES last started afresh */
   gboolean from_left;  /* GMRES has stalled, and now applies M after A */
