@@ -18,6 +18,7 @@ static const char *const runs[] = {
   "--method=auto",
   ("--method=auto --strength=1e4 --" GLAZING),
   "--method=auto --mesh=irregular:1025 --refine=0 --beta=707,707",
+  "--method=auto --mesh=irregular:1025 --refine=0 --diffusion=1,1e-3",
   "--method=auto --scheme=supg --beta=7070,7070",
   ("--method=auto --scheme=supg --strength=1e4 --" GLAZING),
 };

@@ -51,6 +51,19 @@ class Memory(TestInFolder):
             with self.subTest(command=command):
                 self.climb(start, command)
 
+    def test_auto_goes_on_and_says_so_when_a_direct_solve_does_not_fit(self):
+        stalling = ["solve", "--refine", 6, "--method", "auto", "--threads", 1, "--max-iter", 33,
+                    "--directions", 5, "--scheme", "galerkin", "--strength", "1e5", "--beta",
+                    "2*(2*y-1)*(1-(2*x-1)^2),-2*(2*x-1)*(1-(2*y-1)^2)"]
+        start = least_to_start()
+        for megabytes in range(start + 64, start + 1024, 12):
+            done = limited(megabytes, *stalling)
+            if "for a direct solve in its place" in done.stdout + done.stderr:
+                self.assertRegex(done.stdout, r"not converged\D+33 steps")
+                return
+            self.assertNotEqual(done.returncode, 0, "no limit lay between the two needs")
+        self.fail("no limit was high enough")
+
     def climb(self, start, command):
         """Raises the limit until the command has all that it needs."""
         for megabytes in (start + 8 + int(8 * rung**1.4) for rung in range(60)):

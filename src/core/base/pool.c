@@ -42,7 +42,8 @@ add_block (HbPool *pool, gsize bytes, gboolean is_huge)
 static void
 add_huge_pages (HbPool *pool, gsize least)
 {
-  pool->room = round_up (MAX (least, pool->expected), HUGE_PAGE);
+  gsize wanted = pool->blocks ? MIN (4 * least, pool->expected) : pool->expected;
+  pool->room = round_up (MAX (least, wanted), HUGE_PAGE);
   pool->bytes += pool->room;
   char *block = add_block (pool, pool->room + HUGE_PAGE, TRUE);
   pool->rest = block + (-(guintptr) block & (HUGE_PAGE - 1));
@@ -53,7 +54,9 @@ gpointer
 hb_pool_take (HbPool *pool, gsize bytes, gboolean zeroed)
 {
   char *array;
-  if (pool->expected < HUGE_PAGE / 4)
+  /* A large array beyond what was expected has little to gain, and may fill a hole in the heap. */
+  gboolean is_extra = pool->blocks && bytes > MAX (pool->room, 2 * HUGE_PAGE);
+  if (pool->expected < HUGE_PAGE / 4 || is_extra)
     {
       array = add_block (pool, bytes, FALSE);
       pool->bytes += bytes;

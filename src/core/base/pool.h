@@ -9,7 +9,7 @@
 /* All zeros make an empty pool that expects little. One thread at a time may take from it. */
 typedef struct
 {
-  gsize expected; /* the bytes that will be taken; if more are, it grows by so many */
+  gsize expected; /* the bytes that will be taken; it grows if more are */
   gsize bytes;    /* those of its blocks so far */
   GSList *blocks;
   char *rest; /* of the newest block */
