@@ -383,7 +383,7 @@ test_history_is_true (void)
 {
   const char *problems[] = { "beta=0,0",
                              "beta=707,-300 tol=1e-14",
-                             "strength=1e4 " GLAZING,
+                             ("strength=1e4 " GLAZING),
                              "diffusion=1+1e9*(abs(x-0.5)<0.25)*(abs(y-0.5)<0.25)",
                              "reaction=-1000",
                              "mesh=irregular:65 refine=0 tol=1e-13" };
