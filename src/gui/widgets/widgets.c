@@ -4,9 +4,17 @@
 #include "gui/widgets/heading.h"
 
 void
+hb_drop_down_keep_name (GtkDropDown *drop_down)
+{
+  gtk_accessible_reset_relation (GTK_ACCESSIBLE (drop_down), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+}
+
+void
 hb_widget_set_accessible_name (gpointer widget, const char *name)
 {
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  if (GTK_IS_DROP_DOWN (widget))
+    hb_drop_down_keep_name (widget);
   if (GTK_IS_DROP_DOWN (widget)
       || GTK_IS_MENU_BUTTON (widget)) /* the focus goes to a button inside */
     hb_widget_set_accessible_name (gtk_widget_get_first_child (widget), name);

@@ -15,6 +15,9 @@ void hb_session_attach (HbSession *self, GtkWidget *window);
 
 void hb_widget_set_accessible_name (gpointer widget, const char *name);
 
+/* Newer GTK names a drop-down after its choice, so that a screen reader cannot say what it sets. */
+void hb_drop_down_keep_name (GtkDropDown *drop_down);
+
 /* Makes a drop-down fit a long choice to the width that it is given, instead of growing. */
 void hb_drop_down_fit (GtkDropDown *drop_down);
 

@@ -249,6 +249,7 @@ hb_export_form_init (HbExportForm *self)
       GtkDropDown *menu = k < G_N_ELEMENTS (menus) ? menus[k] : self->pane;
       g_autoptr (GtkStringList) list = gtk_string_list_new (NULL);
       gtk_drop_down_set_model (menu, G_LIST_MODEL (list));
+      hb_drop_down_keep_name (menu);
       g_signal_connect_swapped (menu, "notify::selected", G_CALLBACK (on_changed), self);
     }
   hb_drop_down_fit (self->pane);
