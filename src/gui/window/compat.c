@@ -59,3 +59,9 @@ hb_alert_leave_parent (GtkWidget *alert)
 }
 
 #endif
+
+void
+hb_dialog_drop_surface_when_hidden (gpointer dialog)
+{
+  g_signal_connect_after (dialog, "hide", G_CALLBACK (gtk_widget_unrealize), NULL);
+}

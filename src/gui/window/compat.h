@@ -19,3 +19,7 @@ void hb_alert_leave_parent (GtkWidget *alert);
 #else
 #define hb_show_about adw_show_about_window
 #endif
+
+/* For a dialog that is only hidden when it closes. While its surface lives, Weston gives the
+ * keyboard to no other window. */
+void hb_dialog_drop_surface_when_hidden (gpointer dialog);

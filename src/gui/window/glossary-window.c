@@ -1,6 +1,7 @@
 #include "gui/window/glossary-window.h"
 
 #include "gui/widgets/prose-view.h"
+#include "gui/window/compat.h"
 
 /* Row k of the list is entry k of the glossary. */
 struct _HbGlossaryWindow
@@ -105,6 +106,7 @@ hb_glossary_window_init (HbGlossaryWindow *self)
       hb_widget_set_accessible_name (gtk_widget_get_parent (label), entry->term);
     }
   g_signal_connect_swapped (self->search, "stop-search", G_CALLBACK (gtk_window_close), self);
+  hb_dialog_drop_surface_when_hidden (self);
   on_search (self);
 }
 

@@ -224,6 +224,8 @@ HbWindow *
 hb_window_new (GtkApplication *application)
 {
   HbWindow *self = g_object_new (HB_TYPE_WINDOW, "application", application, NULL);
+  hb_dialog_drop_surface_when_hidden (
+      gtk_application_window_get_help_overlay (GTK_APPLICATION_WINDOW (self)));
   GSettings *settings = hb_application_get_settings ();
   if (settings)
     gtk_window_set_default_size (GTK_WINDOW (self), g_settings_get_int (settings, "window-width"),
