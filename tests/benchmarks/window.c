@@ -102,7 +102,16 @@ static void
 time_wind (void)
 {
   settle ("refine=4", shows_outcome);
-  time_turns ("β moved, to a converged picture, 4,225 vertices", shows_outcome, shows_outcome);
+  time_turns ("β moved, to a converged picture, HBMG, 4,225 vertices", shows_outcome,
+              shows_outcome);
+}
+
+static void
+time_wind_with_auto (void)
+{
+  settle ("refine=4 method=auto", shows_outcome);
+  time_turns ("β moved, to a converged picture, auto, 4,225 vertices", shows_outcome,
+              shows_outcome);
 }
 
 static void
@@ -296,6 +305,7 @@ static const struct
 } rows[] = {
   { { "launch" }, time_launch },
   { { "wind" }, time_wind },
+  { { "wind-auto" }, time_wind_with_auto },
   { { "lanes" }, time_lanes },
   { { "drag" }, time_small_drag },
   { { "preview" }, time_large_drag },

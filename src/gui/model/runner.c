@@ -12,6 +12,11 @@
 /* Integrating the true error takes thirty values of a formula for each vertex. */
 #define MAX_INTEGRATED_VERTICES 20000
 
+/* How long a run lets cancelled ones have the cores, to come to their end and free their memory. */
+#define GRACE_MS 60
+
+static int n_leaving; /* atomic: runners that are stopped, and still at work */
+
 struct HbRunner
 {
   GPtrArray *experiments;
@@ -19,11 +24,11 @@ struct HbRunner
   double quiet;
   HbBulletin *latest; /* atomic */
 
-  GMutex lock; /* for the next four */
+  GMutex lock; /* for the rest of this group */
   GCond changed;
   HbPace pace;
   int steps_allowed;
-  gboolean stopped;
+  gboolean stopped, has_left;
 
   /* Main thread only. */
   const HbRunnerListener *listener;
@@ -182,6 +187,22 @@ wait_for_turn (HbRunner *runner)
   return !runner->stopped;
 }
 
+static void
+make_way (const HbWatch *watch)
+{
+  for (int k = 0;
+       k < GRACE_MS && g_atomic_int_get (&n_leaving) > 0 && !hb_watch_stopped (watch, NULL); k++)
+    g_usleep (G_TIME_SPAN_MILLISECOND);
+}
+
+static void
+leave (HbRunner *runner)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&runner->lock);
+  runner->has_left = TRUE;
+  g_atomic_int_add (&n_leaving, -runner->stopped);
+}
+
 static gpointer
 work (gpointer data, const HbWatch *watch, GError **error)
 {
@@ -189,6 +210,7 @@ work (gpointer data, const HbWatch *watch, GError **error)
   int count = runner->experiments->len;
   Lane lanes[HB_MAX_LANES] = { { NULL } };
   GThread *helpers[HB_MAX_LANES] = { NULL };
+  make_way (watch);
   for (int k = count - 1; k >= 0; k--)
     {
       lanes[k] = (Lane){ runner, runner->experiments->pdata[k], watch };
@@ -224,6 +246,7 @@ work (gpointer data, const HbWatch *watch, GError **error)
       g_clear_pointer (&lanes[k].run, hb_run_free);
       g_clear_error (&lanes[k].refusal);
     }
+  leave (runner);
   return end ? dup_true_error (end, watch) : NULL;
 }
 
@@ -262,6 +285,7 @@ tell (HbRunner *runner, HbPace pace, int more_steps, gboolean stop)
   runner->pace = pace;
   runner->steps_allowed += more_steps;
   runner->stopped = stop;
+  g_atomic_int_add (&n_leaving, stop && !runner->has_left);
   g_cond_signal (&runner->changed);
 }
 
