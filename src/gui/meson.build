@@ -41,7 +41,6 @@ gui_sources = files(
   'widgets/drawer.c',
   'widgets/either.c',
   'widgets/exercise-card.c',
-  'widgets/frame-hold.c',
   'widgets/heading.c',
   'widgets/lane-bar.c',
   'widgets/lesson-pane.c',

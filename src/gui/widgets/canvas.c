@@ -498,12 +498,6 @@ hb_canvas_get_scene (HbCanvas *self)
 }
 
 gboolean
-hb_canvas_is_drawing (HbCanvas *self)
-{
-  return hb_job_is_running (self->job) && self->job_is_draft;
-}
-
-gboolean
 hb_canvas_shows_preview (HbCanvas *self)
 {
   return self->shows_preview;

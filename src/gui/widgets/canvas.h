@@ -51,9 +51,6 @@ void hb_canvas_set_pans (HbCanvas *self, gboolean pans);
 const HbLayout *hb_canvas_get_layout (HbCanvas *self);
 const HbScene *hb_canvas_get_scene (HbCanvas *self);
 
-/* Whether a draft is under way. */
-gboolean hb_canvas_is_drawing (HbCanvas *self);
-
 /* Whether the picture on show is of the engine's preview, and so is marked as one. */
 gboolean hb_canvas_shows_preview (HbCanvas *self);
 

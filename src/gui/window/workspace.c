@@ -4,7 +4,6 @@
 #include "gui/model/reader.h"
 #include "gui/widgets/bar.h"
 #include "gui/widgets/draw-bar.h"
-#include "gui/widgets/frame-hold.h"
 #include "gui/widgets/heading.h"
 #include "gui/widgets/panes.h"
 #include "gui/widgets/part-editor.h"
@@ -185,9 +184,6 @@ connect_session (gpointer widget, HbSession *session)
   HB_WORKSPACE (widget)->session = session;
   for (int k = 0; k < HB_N_CANVASES; k++)
     hb_step_cursor_attach (hb_workspace_get_canvas (widget, k), session);
-  HbWorkspace *self = widget;
-  hb_frame_hold_attach ((HbCanvas *[]){ self->main, self->upper, self->lower }, HB_N_CANVASES,
-                        session);
   hb_plane_drag_attach (HB_WORKSPACE (widget)->main, session);
   hb_session_follow (session, "changed", G_CALLBACK (update), widget);
   hb_session_follow (session, "advanced", G_CALLBACK (follow_mesh), widget);
