@@ -213,8 +213,10 @@ draw_lane (HbPen *pen, HbRect area, const Facts *facts, int k, const HbScale *sc
     area = hb_figure_trim (area, &facts->figure[k]);
   hb_pen_fill_rect (pen, (HbRect){ area.x + 10, area.y + 2, area.w - 20, 3 },
                     hb_pen_series (pen, k), 1);
-  hb_figure_draw (pen, hb_pen_heading (pen, area, facts->scene->lane_name[k], subtitle),
-                  &facts->figure[k], scale, flags);
+  area = hb_pen_heading (pen, area, facts->scene->lane_name[k], subtitle);
+  hb_figure_draw (pen, area, &facts->figure[k], scale, flags);
+  if (facts->own->field != FIELD_BASIS)
+    hb_figure_veil_unsolved (pen, area, facts->run[k]);
 }
 
 static void

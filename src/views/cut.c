@@ -44,7 +44,7 @@ static const HbViewGroup settings = { params, sizeof (HbSegment *) };
 typedef struct
 {
   const char *name;
-  const GArray *cut;  /* NULL for a refused lane */
+  const GArray *cut;  /* NULL for a refused lane, and without a solution */
   const char *remark; /* on its overshoot, or why it is missing; nullable */
 } Profile;
 
@@ -94,6 +94,8 @@ gather_profile (const HbSubject *subject, Facts *facts, const HbSnapshot *run, c
   if (run == facts->run)
     facts->truth
         = hb_keep (inquiry, hb_cut_new_true (&run->system->problem, profile->cut), g_array_unref);
+  if (hb_figure_is_unsolved (run))
+    profile->cut = NULL;
   return excess != NULL;
 }
 
@@ -153,6 +155,7 @@ draw_plane (HbPen *pen, HbRect area, const Facts *facts)
       hb_pen_mark (pen, to, HB_MARK_SQUARE, inner ? 5 : 6.5, inner ? white : black);
     }
   cairo_restore (pen->cr);
+  hb_figure_veil_unsolved (pen, plane.frame.rect, facts->run);
 }
 
 static void
@@ -246,7 +249,10 @@ draw_profiles (HbPen *pen, HbRect area, const Facts *facts)
   hb_pen_steady (pen, 0, &low, &high);
   if (!(low <= high))
     {
-      hb_pen_notice (pen, area, _ ("The line misses the domain. Draw one across it."));
+      hb_pen_notice (pen, area,
+                     hb_figure_is_unsolved (facts->run)
+                         ? _ ("There is no solution to cut.")
+                         : _ ("The line misses the domain. Draw one across it."));
       return;
     }
   HbFrame frame = { hb_plot_inner (area),

@@ -115,6 +115,32 @@ axis_for (HbPen *pen, const Facts *facts, int measure)
   return (HbAxis){ MAX (low, 1e-3) / 2, high * 2, TRUE };
 }
 
+/* It passes over the levels that have no such figure. An arrow marks one beyond the bounds. */
+static void
+draw_curve (HbPen *pen, const HbFrame *frame, const Facts *facts, int r, int measure)
+{
+  const Row *row = &facts->row[r];
+  HbCurveStyle style = hb_curve_style (pen, r, NULL);
+  HbPoint points[HB_MAX_LEVELS];
+  int count = 0;
+  for (int k = 0; k < row->figures->count; k++)
+    {
+      const HbLevelFigure *figure = &row->figures->level[k];
+      double value = G_STRUCT_MEMBER (double, figure, measures[measure].offset);
+      if (isnan (value))
+        continue;
+      HbPoint point = points[count++]
+          = (HbPoint){ facts->finest - figure->level, plotted (figure, measure) };
+      HbPoint at = hb_frame_to_page (frame, point);
+      hb_pen_spot (pen, hb_rect_around (at), _ ("%s, level %d: %s"), row->name, figure->level,
+                   hb_figure_text (value).text);
+      if (value > point.y || (value < point.y && frame->y.log))
+        hb_pen_text (pen, (HbPoint){ at.x + 6, at.y }, (HbType){ 0, 0.5, 12, 0, &style.colour },
+                     value > point.y ? "↑" : "↓");
+    }
+  hb_plot_curve (pen, frame, style, count, points);
+}
+
 /* The levels run from the finest on the left, as a cycle goes down them. */
 static void
 draw_measure (HbPen *pen, HbRect area, const Facts *facts, int measure)
@@ -133,22 +159,8 @@ draw_measure (HbPen *pen, HbRect area, const Facts *facts, int measure)
                  (HbType){ 0.5, 0, 12 }, "%d", facts->finest - k);
   hb_plot_level (pen, &frame, 1, "");
   for (int r = 0; r < facts->n_rows; r++)
-    {
-      const Row *row = &facts->row[r];
-      HbPoint points[HB_MAX_LEVELS];
-      for (int k = 0; row->figures && k < row->figures->count; k++)
-        {
-          const HbLevelFigure *figure = &row->figures->level[k];
-          points[k] = (HbPoint){ facts->finest - figure->level, plotted (figure, measure) };
-          if (!isnan (points[k].y))
-            hb_pen_spot (
-                pen, hb_rect_around (hb_frame_to_page (&frame, points[k])), _ ("%s, level %d: %s"),
-                row->name, figure->level,
-                hb_figure_text (G_STRUCT_MEMBER (double, figure, measures[measure].offset)).text);
-        }
-      if (row->figures)
-        hb_plot_curve (pen, &frame, hb_curve_style (pen, r, NULL), row->figures->count, points);
-    }
+    if (facts->row[r].figures)
+      draw_curve (pen, &frame, facts, r, measure);
 }
 
 static void

@@ -21,10 +21,16 @@ hb_figure_gather_level (HbFigure *figure, const HbSubject *subject, const HbSnap
   return figure->mesh != NULL;
 }
 
+gboolean
+hb_figure_is_unsolved (const HbSnapshot *run)
+{
+  return run->status == HB_BREAKDOWN && hb_snapshot_step (run) == 0;
+}
+
 void
 hb_figure_veil_unsolved (HbPen *pen, HbRect area, const HbSnapshot *run)
 {
-  if (run->status != HB_BREAKDOWN || hb_snapshot_step (run) > 0)
+  if (!hb_figure_is_unsolved (run))
     return;
   g_autofree char *outcome = hb_snapshot_dup_outcome (run);
   const char *message = run->ending.cause == HB_CAUSE_FLOATING

@@ -33,6 +33,8 @@ HbRect hb_figure_trim (HbRect area, const HbFigure *figure);
 void hb_figure_draw (HbPen *pen, HbRect area, const HbFigure *figure, const HbScale *scale,
                      HbPlaneFlags flags);
 
-/* If @run broke down before its first step, @area shows only its starting guess. This fades that,
- * and says why. */
+/* Whether @run broke down before its first step, and so has only its starting guess. */
+gboolean hb_figure_is_unsolved (const HbSnapshot *run);
+
+/* If so, this fades the picture of that in @area, and says why. */
 void hb_figure_veil_unsolved (HbPen *pen, HbRect area, const HbSnapshot *run);

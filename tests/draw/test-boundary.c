@@ -189,7 +189,7 @@ a_flat_channel_has_room_for_every_condition (void)
 static void
 a_picture_says_that_there_is_no_solution (void)
 {
-  const char *const views[] = { "solution", "surface" };
+  const char *const views[] = { "solution", "surface", "cut", "compare", "compare-cut" };
   for (gsize k = 0; k < G_N_ELEMENTS (views); k++)
     {
       g_autofree char *assignments = g_strconcat ("neumann=rect view=", views[k], NULL);
