@@ -15,10 +15,11 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
     libegl1 libgl1 libgl1-mesa-dri librsvg2-common adwaita-icon-theme fonts-dejavu-core
     fonts-stix
   )
+  desktop_packages=(xvfb xauth xdotool xclip dbus-daemon at-spi2-core libglib2.0-bin python3-pyatspi)
   test_packages=(
-    xvfb xauth xdotool libxtst-dev xclip dbus-daemon at-spi2-core libglib2.0-bin locales
-    python3-pyatspi python3-meshio python3-scipy
-    appstream desktop-file-utils groff-base shared-mime-info chromium poppler-utils ffmpeg librsvg2-bin
+    "${desktop_packages[@]}" libxtst-dev openbox weston locales python3-meshio python3-scipy
+    appstream desktop-file-utils groff-base shared-mime-info poppler-utils ffmpeg librsvg2-bin
+    chromium chromium-sandbox
   )
   lint_packages=(clang-format clang-tidy libomp-dev libhypre-dev flake8 mypy shellcheck git)
 }

@@ -31,6 +31,7 @@ on_a_desktop = {
   'export_dialog': 'test_export_dialog.py',
   'first_use': 'test_first_use.py',
   'screens': 'test_screens.py',
+  'desktops': 'test_desktops.py',
   'monkey': 'monkey.py',
 }
 foreach name, script : on_a_desktop
@@ -40,7 +41,7 @@ foreach name, script : on_a_desktop
     args: files(script),
     env: programs_env,
     depends: [programs, schemas, fitting],
-    suite: name in ['course', 'first_use', 'screens'] ? 'window' : name,
+    suite: name in ['course', 'first_use', 'screens', 'desktops'] ? 'window' : name,
     is_parallel: false,
     timeout: 2400,
   )
