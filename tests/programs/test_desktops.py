@@ -55,6 +55,10 @@ class ManagedTest(WindowTest):
     def has_sidebar(self):
         return "Element degree" in wait_for(self.shown, "the window's widgets")
 
+    def has(self, role):
+        """GTK 4.18 gives the items of a menu no names."""
+        return any(own == role for own, *_ in wait_for(self.nodes, "the widgets"))
+
     def check_presenting(self):
         before = self.width()
         for way_out in ("F11", "Escape", "super+shift+f"):  # the last is the desktop's own
@@ -78,11 +82,11 @@ class ManagedTest(WindowTest):
             self.open_and_escape(key)
         # Not by F10: Weston refuses a menu if the key is up again before the menu asks.
         self.find("Main Menu", {"push button"})[0].queryAction().doAction(0)
-        self.see("Keyboard Shortcuts")
+        wait_for(lambda: self.has("menu item"), "the menu")
         xdotool("key", *["Up"] * 5, "Right")
-        self.see("Follow the System")
+        wait_for(lambda: self.has("radio menu item"), "the styles")
         xdotool("key", "Down", "Return")
-        wait_for(lambda: "Follow the System" not in self.shown(), "the menu to close")
+        wait_for(lambda: not self.has("menu item"), "the menu to close")
         self.check_keys_work()
 
     def check_all(self, env=None):
