@@ -78,7 +78,7 @@ solve_renumbered (PeerFunc *solve, const int *order, const Case *problem, double
   const HbSystem *system = problem->system;
   int n = system->space->n;
   g_autofree int *place = hb_order_new_inverse (n, order);
-  g_autoptr (HbMatrix) a = hb_matrix_new_nonzero_block (system->a, n, order, 0, n, place);
+  g_autoptr (HbMatrix) a = hb_matrix_new_nonzero_block (system->a, n, order, 0, n, place, NULL);
   g_autofree double *b = hb_new (double, n);
   g_autofree double *y = hb_new0 (double, n);
   for (int k = 0; k < n; k++)

@@ -158,12 +158,14 @@ prefetch_rows (const HbMatrix *a, const int *upcoming, int n_upcoming)
 
 static inline HbMatrix *
 new_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin, int col_end,
-           const int *new_col, gboolean keep_zeros)
+           const int *new_col, gboolean keep_zeros, const HbWatch *watch)
 {
-  HbMatrix *block = hb_matrix_new (n_rows, col_end - col_begin, hb_matrix_nonzeros (a));
+  g_autoptr (HbMatrix) block = hb_matrix_new (n_rows, col_end - col_begin, hb_matrix_nonzeros (a));
   int count = 0;
   for (int r = 0; r < n_rows; r++)
     {
+      if (hb_watch_stopped_at (watch, r, NULL))
+        return NULL;
       if (rows)
         prefetch_rows (a, rows + r, n_rows - r);
       int i = rows ? rows[r] : r, start = count;
@@ -179,21 +181,21 @@ new_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin, int co
       block->row_start[r + 1] = count;
     }
   hb_matrix_trim (block);
-  return block;
+  return g_steal_pointer (&block);
 }
 
 HbMatrix *
 hb_matrix_new_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin, int col_end,
                      const int *new_col)
 {
-  return new_block (a, n_rows, rows, col_begin, col_end, new_col, TRUE);
+  return new_block (a, n_rows, rows, col_begin, col_end, new_col, TRUE, NULL);
 }
 
 HbMatrix *
 hb_matrix_new_nonzero_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin,
-                             int col_end, const int *new_col)
+                             int col_end, const int *new_col, const HbWatch *watch)
 {
-  return new_block (a, n_rows, rows, col_begin, col_end, new_col, FALSE);
+  return new_block (a, n_rows, rows, col_begin, col_end, new_col, FALSE, watch);
 }
 
 void

@@ -1,6 +1,7 @@
 /* Sparse matrices in compressed rows. */
 #pragma once
 
+#include "core/base/watch.h"
 #include "core/linalg/vector.h"
 
 typedef struct HbMatrix HbMatrix;
@@ -37,9 +38,10 @@ HbMatrix *hb_matrix_new_galerkin (const HbMatrix *q, const HbMatrix *a, const Hb
 HbMatrix *hb_matrix_new_block (const HbMatrix *a, int n_rows, const int *rows, int col_begin,
                                int col_end, const int *new_col);
 
-/* The same without the entries that are exactly zero. */
+/* The same without the entries that are exactly zero. NULL if cancelled. */
 HbMatrix *hb_matrix_new_nonzero_block (const HbMatrix *a, int n_rows, const int *rows,
-                                       int col_begin, int col_end, const int *new_col);
+                                       int col_begin, int col_end, const int *new_col,
+                                       const HbWatch *watch);
 
 static inline int
 hb_matrix_nonzeros (const HbMatrix *a)

@@ -217,7 +217,7 @@ hb_elimination_step (HbElimination *elimination, const HbTransfer *transfer, con
 
   for (guint r = 0; r < affected->len; r++)
     {
-      if (hb_watch_stopped_at (watch, r, error))
+      if (hb_watch_stopped_at (watch, 8 * (gsize) r, error))
         return -1;
       int i = g_array_index (affected, int, r), start = sum.count;
       sum_add_row (&sum, get_row (elimination, i), 1, transfer);

@@ -91,10 +91,10 @@ add_level (HbLadder *self, HbDescent *descent, const HbTask *task, const HbWatch
   gboolean couples = method->own_only && !method->additive;
 #pragma omp parallel for if (level->n > HB_PARALLEL_MIN)
   for (int k = 0; k < 2; k++)
-    if (couples && !hb_watch_stopped (watch, NULL))
-      level->side[k].from_coarse
-          = hb_matrix_new_nonzero_block (k ? rung.columns : rung.rows, level->n,
-                                         level->side[0].smoother->order, 0, level->first, NULL);
+    if (couples)
+      level->side[k].from_coarse = hb_matrix_new_nonzero_block (
+          k ? rung.columns : rung.rows, level->n, level->side[0].smoother->order, 0, level->first,
+          NULL, watch);
   if (hb_watch_stopped (watch, error))
     return FALSE;
   store_transfer (level, &self->settings, rung.transfer);

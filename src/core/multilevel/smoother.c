@@ -187,6 +187,8 @@ hb_smoother_new (const HbMatrix *rows, const HbSpace *space, int first, const Hb
   g_autoptr (HbSmoother) smoother = g_atomic_rc_box_new0 (HbSmoother);
   const HbSmootherKind *kind = smoother->kind = &hb_smoothers[settings->smoother];
   int n = rows->n_rows;
+  if (hb_watch_stopped (watch, error))
+    return NULL;
   g_autoptr (HbMatrix) block = first == 0
                                    ? hb_matrix_ref (rows)
                                    : hb_matrix_new_block (rows, n, NULL, first, first + n, NULL);
@@ -203,7 +205,7 @@ hb_smoother_new (const HbMatrix *rows, const HbSpace *space, int first, const Hb
     return NULL;
 
   g_autofree int *place = hb_order_new_inverse (n, smoother->order);
-  smoother->a = hb_matrix_new_nonzero_block (block, n, smoother->order, 0, n, place);
+  smoother->a = hb_matrix_new_nonzero_block (block, n, smoother->order, 0, n, place, watch);
   if (hb_watch_stopped (watch, error))
     return NULL;
   smoother->omega = kind->uses_omega ? settings->omega : 1;
