@@ -142,7 +142,8 @@ draw_cursor (HbPen *pen, const HbFrame *frame, const HbHistories *plot)
       hb_pen_segment (pen, (HbPoint){ x, r.y }, (HbPoint){ x, r.y + r.h });
       hb_pen_stroke (pen, pen->ink, 0.8, 1.3);
       hb_label_avoid (pen, (HbPoint){ x, r.y }, (HbPoint){ x, r.y + r.h });
-      g_autofree char *name = g_strdup_printf (_ ("◂ step %d ▸"), step);
+      g_autofree char *name
+          = g_strdup_printf (pen->page->is_file ? _ ("step %d") : _ ("◂ step %d ▸"), step);
       HbType type = { 0.5, 0.5, 11, .colour = &pen->paper };
       double width = hb_pen_measure (pen, type, name).w + 10;
       HbRect handle = { MIN (x - width / 2, r.x + r.w + 14 - width), r.y - HANDLE_HEIGHT, width,
@@ -161,6 +162,14 @@ draw_cursor (HbPen *pen, const HbFrame *frame, const HbHistories *plot)
     }
 }
 
+/* The cursor would then point at no picture. */
+static gboolean
+is_lone_figure (const HbPen *pen)
+{
+  return pen->page->is_file && !pen->page->steady
+         && (pen->layout->n_panes == 0 || hb_pen_shows_one_of (pen, pen->layout->n_panes));
+}
+
 void
 hb_history_plot (HbPen *pen, HbRect area, const HbHistories *plot)
 {
@@ -175,7 +184,7 @@ hb_history_plot (HbPen *pen, HbRect area, const HbHistories *plot)
                           plot->axis == AGAINST_STEPS });
   for (int c = 0; c < plot->count; c++)
     draw_curve (pen, &frame, plot, &curves[c]);
-  if (plot->step >= 0)
+  if (plot->step >= 0 && !is_lone_figure (pen))
     draw_cursor (pen, &frame, plot);
   hb_plot_level (pen, &frame, plot->tolerance, _ ("tolerance"));
   hb_layout_add (pen->layout, HB_REGION_TRACK,

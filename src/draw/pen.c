@@ -285,9 +285,8 @@ summarise (HbPen *pen, const char *text)
                           text);
 }
 
-/* A pane is called by its first heading. */
-static void
-name_pane (HbPen *pen, const char *title)
+void
+hb_pen_name_pane (HbPen *pen, const char *title)
 {
   for (guint k = pen->layout->regions->len; k-- > 0;)
     {
@@ -303,7 +302,7 @@ name_pane (HbPen *pen, const char *title)
 HbRect
 hb_pen_heading (HbPen *pen, HbRect area, const char *title, const char *subtitle)
 {
-  name_pane (pen, title);
+  hb_pen_name_pane (pen, title);
   if (pen->page->no_headings)
     return hb_rect_inset (area, 0, 6, 0, 0);
   HbPoint at = { area.x + area.w / 2, area.y + 8 };

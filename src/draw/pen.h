@@ -17,6 +17,7 @@ typedef struct
   gboolean no_gl; /* shade surfaces in software */
 
   /* The rest is for files. */
+  gboolean is_file;     /* so nothing on it can be dragged */
   gboolean clear;       /* the ground is left transparent */
   gboolean no_headings; /* of the view and its panes */
   const char *title;    /* nullable; above all else */
@@ -140,6 +141,9 @@ typedef struct
 HbRect hb_pen_text (HbPen *pen, HbPoint at, HbType type, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
 HbRect hb_pen_measure (HbPen *pen, HbType type, const char *text);
+
+/* Names the present pane, unless it has a name. Its first heading does so too. */
+void hb_pen_name_pane (HbPen *pen, const char *title);
 
 #define HB_HEADING_HEIGHT 42 /* with a subtitle, if neither wraps */
 

@@ -226,6 +226,7 @@ draw_histories (HbPen *pen, HbRect area, const Facts *facts, gboolean with_legen
   HbHistoryCurve curves[HB_MAX_LANES];
   HbCurveStyle styles[HB_MAX_LANES];
   int count = 0;
+  hb_pen_name_pane (pen, _ ("History"));
   for (int k = 0; k < scene->n_lanes; k++)
     if (scene->lane[k])
       {
@@ -286,7 +287,10 @@ draw (HbPen *pen, HbRect area, gconstpointer data)
   if (hb_pen_pane (pen, n + 2, &plot))
     draw_histories (pen, plot, facts, alone);
   if (hb_pen_pane (pen, n + 2, &table))
-    hb_lane_table_draw (pen, table, facts->scene);
+    {
+      hb_pen_name_pane (pen, _ ("Table"));
+      hb_lane_table_draw (pen, table, facts->scene);
+    }
 }
 
 static char *

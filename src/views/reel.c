@@ -2,7 +2,9 @@
 
 #include "core/base/text.h"
 
-#define WILD 3 /* times the first residual or error */
+/* Times the first residual or error: a run has blown up, or is near its end. */
+#define WILD 3
+#define SETTLED 0.1
 
 gboolean
 hb_motion_check (HbMotion motion, const HbDocument *document, GError **error)
@@ -48,28 +50,35 @@ hb_reel_dup_scene (const HbReel *reel, int index, const HbWatch *watch, GError *
              : NULL;
 }
 
-static gboolean
-is_tame (const HbSnapshot *run, int step)
+static double
+measure_at (const HbSnapshot *run, int step)
 {
-  step = step < 0 ? hb_snapshot_step (run) : MIN (step, hb_snapshot_step (run));
-  return step <= 1
-         || g_array_index (run->history, HbSample, step).value[run->experiment->solver.measure]
-                <= WILD;
+  return g_array_index (run->history, HbSample, step).value[run->experiment->solver.measure];
 }
 
-/* Whether all that @scene shows has blown up, so that it would spoil the scales for the rest. */
+/* Whether the runs of @scene would spoil the scales for the other frames: all have blown up, or one
+ * is on its way to a solution that it may still far overshoot. */
 static gboolean
 is_wild (const HbScene *scene)
 {
   const HbViewHead *view = hb_document_get_view (scene->document);
-  int step = hb_view_declares (view, &hb_step_group)
-                 ? hb_document_get_number (scene->document, "step")
-                 : -1;
-  for (int k = 0; view->needs == HB_NEEDS_LANES && k < scene->n_lanes; k++)
-    if (scene->lane[k] && is_tame (scene->lane[k], step))
-      return FALSE;
-  return view->needs == HB_NEEDS_LANES
-         || (view->needs == HB_NEEDS_RUN && !is_tame (scene->run, step));
+  int wanted = hb_view_declares (view, &hb_step_group)
+                   ? hb_document_get_number (scene->document, "step")
+                   : -1;
+  int count = view->needs == HB_NEEDS_LANES ? scene->n_lanes : view->needs == HB_NEEDS_RUN;
+  gboolean all_blew_up = count > 0;
+  for (int k = 0; k < count; k++)
+    {
+      const HbSnapshot *run = view->needs == HB_NEEDS_LANES ? scene->lane[k] : scene->run;
+      if (!run)
+        continue;
+      int last = hb_snapshot_step (run), step = wanted < 0 ? last : MIN (wanted, last);
+      if (run->status == HB_CONVERGED && step > 0 && step < last
+          && measure_at (run, step) > SETTLED)
+        return TRUE;
+      all_blew_up &= step > 1 && !(measure_at (run, step) <= WILD);
+    }
+  return all_blew_up;
 }
 
 static gboolean

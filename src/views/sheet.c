@@ -122,6 +122,7 @@ page_of (const HbSheet *sheet)
   double type_size = sheet->type_size > 0 ? sheet->type_size : size.type_size;
   page.unit = type_size > 0 ? type_size / HB_TYPE_UNITS : page.unit;
   page.pixels = (sheet->dpi > 0 ? sheet->dpi : size.dpi) / 72;
+  page.is_file = TRUE;
   page.exact = sheet->dpi > 0;
   page.dark = sheet->ground == HB_GROUND_DARK || sheet->ground == HB_GROUND_CLEAR_DARK;
   page.clear = sheet->ground >= HB_GROUND_CLEAR;

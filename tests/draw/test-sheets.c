@@ -181,6 +181,21 @@ a_cycle_shows_its_errors_on_one_scale (void)
 }
 
 static void
+an_early_overshoot_leaves_the_solution_legible (void)
+{
+  g_autoptr (HbScene) scene = new_scene ("refine=3 beta=600,1400 accel=bicg");
+  g_autoptr (HbReel) reel = hb_reel_new (scene, &plain_page, HB_MOTION_STEPS, 99, NULL, NULL);
+  HbReel unsteady = *reel;
+  unsteady.page = plain_page;
+  double widest = 0, range = test_u_max (scene->run) - test_u_min (scene->run);
+  for (int k = 0; k < reel->count; k++)
+    widest = fmax (widest, scale_of_frame (&unsteady, k).high - scale_of_frame (&unsteady, k).low);
+  HbAxis scale = scale_of_frame (reel, reel->count - 1);
+  g_assert_cmpfloat (widest, >, 2 * range);
+  g_assert_cmpfloat (scale.high - scale.low, <, 1.5 * range);
+}
+
+static void
 a_run_that_blows_up_leaves_its_first_frames_legible (void)
 {
   g_autoptr (HbScene) scene = new_scene ("refine=3 beta=600,1400 trial=lin accel=none");
@@ -247,6 +262,7 @@ main (int argc, char **argv)
   ADD_TEST (so_do_as_many_quadratic_nodes);
   ADD_TEST (scales_stay_fixed_over_the_frames);
   ADD_TEST (a_cycle_shows_its_errors_on_one_scale);
+  ADD_TEST (an_early_overshoot_leaves_the_solution_legible);
   ADD_TEST (a_run_that_blows_up_leaves_its_first_frames_legible);
   ADD_TEST (a_cancelled_export_leaves_no_file);
   ADD_TEST (a_palette_keeps_the_ground_and_comes_near_the_rest);

@@ -310,6 +310,8 @@ test_dialogs (void)
         g_main_context_iteration (NULL, TRUE);
       let_lay_out (dialog);
       check_least_size (dialog, actions[k]);
+      g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (dialog)), <=, LEAST_WIDTH);
+      g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (dialog)), <=, LEAST_HEIGHT);
       check_widget (gtk_window_get_child (dialog), actions[k]);
       gtk_window_close (dialog);
       let_lay_out (window);

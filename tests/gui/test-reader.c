@@ -96,6 +96,21 @@ test_a_step_is_restored (void)
 }
 
 static void
+test_one_undo_leads_back_from_a_lesson (void)
+{
+  HbSession *session = begin (WIND);
+  desk_take (session, hb_work_new_default ());
+  hb_session_assign (session, "beta=12,34");
+  desk_take (session, hb_work_new_step (lesson, WIND));
+  desk_take (session, hb_work_new_step (lesson, GUESS));
+  hb_session_assign (session, "refine=1");
+  g_assert_true (hb_session_leave_lesson (session));
+  hb_session_undo (session);
+  g_assert_cmpfloat (hb_document_get_number (hb_session_get_document (session), "beta-y"), ==, 34);
+  desk_close (session);
+}
+
+static void
 test_a_prediction_hides_its_step (void)
 {
   HbSession *session = begin (GUESS);
@@ -239,6 +254,7 @@ main (int argc, char **argv)
   g_autoptr (HbLesson) breeze = lesson = hb_lesson_load (path, NULL, NULL);
   g_assert_nonnull (breeze);
   g_test_add_func ("/reader/numbers", test_numbers_are_never_stale);
+  g_test_add_func ("/reader/undo-after-leaving", test_one_undo_leads_back_from_a_lesson);
   g_test_add_func ("/reader/restore", test_a_step_is_restored);
   g_test_add_func ("/reader/prediction", test_a_prediction_hides_its_step);
   g_test_add_func ("/reader/exercise", test_an_exercise_counts_when_solved_unaided);

@@ -223,7 +223,7 @@ describe_part (Writer *w, const HbTrial *cure)
     case HB_TRY_CYCLE:
       say (w, "%s",
            _ ("Changing the method’s parts gains little. A cycle that smooths every unknown on "
-              "every level does better."));
+              "every level takes fewer steps."));
       break;
     case HB_TRY_PAIR:
       say (w, "%s", _ ("It takes two changes together."));

@@ -291,11 +291,22 @@ hb_session_forget_history (HbSession *self)
   g_signal_emit (self, signals[ADVANCED], 0);
 }
 
-void
+static gint
+compare_to_own_work (gconstpointer work, gconstpointer unused)
+{
+  return ((const HbWork *) work)->lineage->lesson != NULL;
+}
+
+gboolean
 hb_session_leave_lesson (HbSession *self)
 {
+  const GList *own = g_queue_find_custom (&self->undo, NULL, compare_to_own_work);
+  gboolean displaced = own && hb_work_is_modified (own->data);
+  while (displaced && self->undo.head != own)
+    hb_work_unref (g_queue_pop_head (&self->undo));
   g_clear_pointer (&self->work->lineage->lesson, hb_lesson_unref);
   show (self, self->work->document, FALSE);
+  return displaced;
 }
 
 static void

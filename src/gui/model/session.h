@@ -67,7 +67,9 @@ void hb_session_open (HbSession *self, const HbWork *work);
 /* Leaves nothing to undo or redo. */
 void hb_session_forget_history (HbSession *self);
 
-void hb_session_leave_lesson (HbSession *self);
+/* Keeps the step's experiment. TRUE if the lesson took the place of unsaved work: the next undo
+ * then goes straight back to that. */
+gboolean hb_session_leave_lesson (HbSession *self);
 
 /* Records that @work is now in the file at @path. Any other work that belonged to that file no
  * longer descends from it, and is left without one. */

@@ -264,5 +264,8 @@ hb_gallery_init (HbGallery *self)
 GtkWindow *
 hb_gallery_new (GtkWindow *parent)
 {
-  return g_object_new (HB_TYPE_GALLERY, "transient-for", parent, NULL);
+  return g_object_new (HB_TYPE_GALLERY, "transient-for", parent, "default-width",
+                       CLAMP (gtk_widget_get_width (GTK_WIDGET (parent)) - 40, 760, 950),
+                       "default-height",
+                       CLAMP (gtk_widget_get_height (GTK_WIDGET (parent)) - 60, 540, 660), NULL);
 }

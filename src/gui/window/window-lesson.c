@@ -75,8 +75,9 @@ next_lesson (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 leave_lesson (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  hb_session_leave_lesson (HB_WINDOW (self)->session);
   hb_session_assign (HB_WINDOW (self)->session, "pane=0");
+  if (hb_session_leave_lesson (HB_WINDOW (self)->session))
+    hb_window_tell (self, _ ("Undo brings back the experiment that was not saved"));
 }
 
 static void
