@@ -198,6 +198,18 @@ test_gives_way (void)
 }
 
 static void
+test_says_when_it_has_no_cycle (void)
+{
+  for (int waves = 0; waves < 2; waves++)
+    {
+      g_autoptr (HbSnapshot) run = solve ("refine=4 reaction=%d", waves ? -3000 : -3);
+      g_auto (GStrv) notes = hb_snapshot_dup_notes (run);
+      g_assert_cmpint (hb_snapshot_step (run) == 1, ==, waves);
+      g_assert_cmpint (notes[0] && strstr (notes[0], "solved this directly"), ==, waves);
+    }
+}
+
+static void
 test_accelerators (void)
 {
   for (const HbAccelerator *accel = hb_accelerators; accel->choice.id; accel++)
@@ -573,6 +585,7 @@ main (int argc, char **argv)
   g_test_add_func ("/auto/degree-two", test_degree_two);
   g_test_add_func ("/auto/fill-only-where-needed", test_fill_only_where_needed);
   g_test_add_func ("/auto/gives-way", test_gives_way);
+  g_test_add_func ("/auto/says-when-it-has-no-cycle", test_says_when_it_has_no_cycle);
   g_test_add_func ("/auto/schedule", test_schedule);
   g_test_add_func ("/auto/work-ignores-depth", test_work_ignores_depth);
   g_test_add_func ("/auto/coarse-matrix", test_coarse_matrix);

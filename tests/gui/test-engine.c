@@ -45,6 +45,45 @@ the_old_run_stays_until_the_last_change_has_its_own (void)
 }
 
 static void
+count_if_outdated (HbEngine *engine, int *count)
+{
+  *count += hb_engine_is_outdated (engine);
+}
+
+/* The main loop sleeps through the first run, so the wait is long however quick the machine is. */
+static void
+a_result_that_lags_is_called_outdated (void)
+{
+  HbSession *session = desk_new_session ();
+  HbEngine *engine = hb_session_get_engine (session);
+  int count = 0;
+  settle (session);
+  gulong handler = g_signal_connect (engine, "advanced", G_CALLBACK (count_if_outdated), &count);
+  hb_session_assign (session, "speed=1");
+  g_usleep (G_USEC_PER_SEC);
+  hb_session_assign (session, "speed=2");
+  g_assert_cmpint (count, ==, 0);
+  assert_up_to_date (session);
+  g_assert_cmpint (count, >, 0);
+  g_assert_false (hb_engine_is_outdated (engine));
+  g_signal_handler_disconnect (engine, handler);
+  desk_close (session);
+}
+
+static void
+a_wind_that_turns_back_is_the_same (void)
+{
+  HbSession *session = desk_new_session ();
+  hb_session_assign (session, "beta=60,140 angle=-35");
+  g_autoptr (HbExperiment) first
+      = hb_experiment_ref (hb_session_get_document (session)->experiment);
+  for (int angle = -34; angle <= 325; angle++)
+    hb_session_set_number (session, "angle", angle > 180 ? angle - 360 : angle, HB_JOIN_ALWAYS);
+  g_assert_true (hb_experiment_equal (first, hb_session_get_document (session)->experiment));
+  desk_close (session);
+}
+
+static void
 another_view_of_a_run_does_not_run_it_again (void)
 {
   HbSession *session = desk_new_session ();
@@ -135,6 +174,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   hb_views_register ();
   ADD_TEST (the_old_run_stays_until_the_last_change_has_its_own);
+  ADD_TEST (a_result_that_lags_is_called_outdated);
+  ADD_TEST (a_wind_that_turns_back_is_the_same);
   ADD_TEST (another_view_of_a_run_does_not_run_it_again);
   ADD_TEST (a_refused_lane_does_not_stop_the_others);
   ADD_TEST (a_finished_run_is_stepped_from_its_start);

@@ -5,6 +5,9 @@
 
 #include "core/multilevel/preconditioner.h"
 
+/* A level with so few unknowns is solved directly. */
+#define HB_AUTO_FEW_UNKNOWNS 300
+
 HbSetUpFunc hb_auto_new;
 HbWalkFunc hb_auto_walk;
 

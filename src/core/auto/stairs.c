@@ -1,10 +1,10 @@
 #include "core/auto/stairs.h"
 
+#include "core/auto/auto.h"
 #include "core/auto/fluxes.h"
 #include "core/auto/survey.h"
 
 /* A level is solved directly once it has few unknowns, or a small share of the finest level's. */
-#define FEW_UNKNOWNS 300
 #define SMALL_SHARE (1.0 / 200)
 
 /* It also is if peeling leaves more than this share of it. It then consists of thin chains of
@@ -29,7 +29,7 @@ peel (HbStairs *stairs)
   int n = stairs->n = peeling->n;
   stairs->sites = (HbSites){ peeling->space->mesh->point, peeling->vertex_of };
   stairs->link = NULL;
-  if (n > MAX (FEW_UNKNOWNS, SMALL_SHARE * peeling->space->n))
+  if (n > MAX (HB_AUTO_FEW_UNKNOWNS, SMALL_SHARE * peeling->space->n))
     stairs->link = hb_peeling_step (peeling);
   if (peeling->n > STALLED_SHARE * n)
     stairs->link = NULL;

@@ -157,6 +157,8 @@ set_wind (HbExperiment *experiment, const HbParam *param, HbValue value, GError 
 
   if (is_speed || param->offset == offsetof (HbWind, angle))
     {
+      if (!is_speed) /* or the rounding of the components would add up as the wind turns */
+        wind.speed = hb_number_round (wind.speed, 10);
       /* Rounding beside 2 clears the 1e-16 that the cosine of a right angle leaves. */
       wind.x = hb_number_round (
           wind.speed * (hb_number_round (cos (wind.angle * G_PI / 180) + 2, 15) - 2), 12);

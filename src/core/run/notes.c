@@ -1,6 +1,7 @@
 #include "core/run/notes.h"
 
 #include "core/analysis/rim-survey.h"
+#include "core/auto/auto.h"
 #include "core/base/text.h"
 #include "core/fem/floating.h"
 #include "core/fem/true-error.h"
@@ -462,6 +463,19 @@ note_one_level (const HbSnapshot *run, HbRemedy *remedy)
 }
 
 static char *
+note_no_cycle (const HbSnapshot *run, HbRemedy *remedy)
+{
+  int n_levels = run->hierarchy->n_levels;
+  if (run->experiment->solver.method != HB_METHOD_AUTO || n_levels == 1
+      || run->system->space->n <= HB_AUTO_FEW_UNKNOWNS
+      || hb_auto_coarsest (run->preconditioner) < n_levels)
+    return NULL;
+  return g_strdup (_ ("The method “auto” solved this directly, so its rate is not that of a cycle. "
+                      "It does so where a coarser level would miss the waves of a negative "
+                      "reaction, or would hardly be smaller."));
+}
+
+static char *
 note_dropped (const HbSnapshot *run, HbRemedy *remedy)
 {
   if (run->preconditioner->n_dropped == 0)
@@ -482,10 +496,10 @@ GArray *
 hb_snapshot_list_notes (const HbSnapshot *snapshot)
 {
   static char *(*const writers[]) (const HbSnapshot *run, HbRemedy *remedy)
-      = { note_imbalance,   note_negative_robin, note_breakdown, note_floor,
-          note_guess,       note_heavy_rows,     note_direct,    note_failure,
-          note_wrong_signs, note_no_upwinding,   note_swamped,   note_flexible_cg,
-          note_untrue,      note_one_level,      note_dropped,   note_mean_zero };
+      = { note_imbalance,  note_negative_robin, note_breakdown, note_floor,       note_guess,
+          note_heavy_rows, note_direct,         note_failure,   note_wrong_signs, note_no_upwinding,
+          note_swamped,    note_flexible_cg,    note_untrue,    note_one_level,   note_no_cycle,
+          note_dropped,    note_mean_zero };
   GArray *notes = g_array_new (FALSE, FALSE, sizeof (HbNote));
   g_array_set_clear_func (notes, (GDestroyNotify) note_clear);
   for (gsize k = 0; snapshot && k < G_N_ELEMENTS (writers); k++)

@@ -189,8 +189,9 @@ hb_iteration_new_from (const double *guess, const HbSystem *system,
   iteration->reference = hb_reference_ref (reference);
   iteration->settings = *settings;
   const HbMethod *method = &hb_methods[settings->method];
-  iteration->may_give_way = method->gives_way && settings->tol > 0
-                            && hb_accelerator_of (settings) == &hb_accelerators[method->accel];
+  gboolean may_give_way = iteration->may_give_way
+      = method->gives_way && settings->tol > 0
+        && hb_accelerator_of (settings) == &hb_accelerators[method->accel];
   hb_krylov_init (&iteration->krylov, system, preconditioner, settings->directions);
   iteration->load = iteration->krylov.r_norm;
   if (guess && hb_vector_norm (iteration->krylov.n, guess) != 0)
@@ -207,7 +208,9 @@ hb_iteration_new_from (const double *guess, const HbSystem *system,
   else if (!isfinite (iteration->krylov.r_norm))
     break_down (iteration, HB_CAUSE_OVERFLOW);
   else if (iteration->krylov.r_norm > 0 && preconditioner->defect && !give_way (iteration))
-    break_down (iteration, preconditioner->defect);
+    break_down (iteration, may_give_way && !iteration->ending.direct_is_too_large
+                               ? HB_CAUSE_SINGULAR /* as the direct solve has found */
+                               : preconditioner->defect);
   else if (reference && !reference->x)
     break_down (iteration, HB_CAUSE_SINGULAR);
   else if (guess_is_solution (iteration))

@@ -10,6 +10,16 @@ hb_data_menu_level (const HbScene *scene, const HbSnapshot *run)
   return level > 0 ? MIN (level, finest) : finest;
 }
 
+/* Whether the file would hold an iterate that nobody has chosen. */
+static gboolean
+is_premature (HbSession *session, const HbExport *what)
+{
+  HbEngine *engine = hb_session_get_engine (session);
+  const HbViewHead *view = hb_document_get_view (hb_session_get_document (session));
+  return (what->choice.id ? what->needs_solution : hb_view_shows_runs (view))
+         && !hb_engine_is_finished (engine) && hb_engine_is_playing (engine);
+}
+
 /* Why @what cannot be exported now, or for the table's last row the view's results; NULL if it can.
  */
 static const char *
@@ -22,6 +32,8 @@ obstacle_to (HbSession *session, const HbExport *what)
     return N_ ("This view has none");
   if (what->choice.id ? !run : !hb_picture_check_ready (scene, view, NULL))
     return N_ ("There are no results yet");
+  if (is_premature (session, what))
+    return N_ ("Wait for the run to end, or pause it");
   return what->obstacle ? what->obstacle (run, hb_data_menu_level (scene, run)) : NULL;
 }
 

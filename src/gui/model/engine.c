@@ -10,6 +10,9 @@
 
 #define PATIENCE_SECONDS 0.1
 
+/* Results that lag behind the settings for this long are called outdated. */
+#define OUTDATED_AFTER_MS 500
+
 /* How long a run steps unseen, which spares the eye the first iterates of a quick one. A preview
  * is a better picture than those, and so stays longer. */
 #define QUIET_SECONDS 0.04
@@ -28,6 +31,8 @@ struct _HbEngine
   gboolean heard, finished;
   double finished_at;
   int n_runners;
+  guint outdating_timer;
+  gboolean is_outdated;
 
   double patience;
   guint patience_timer;
@@ -70,9 +75,31 @@ revise (HbEngine *self)
   return self->scene;
 }
 
+static void announce (HbEngine *self);
+
+static void
+outdate (gpointer data)
+{
+  HbEngine *self = data;
+  self->outdating_timer = 0;
+  self->is_outdated = TRUE;
+  announce (self);
+}
+
+static void
+freshen (HbEngine *self)
+{
+  g_clear_handle_id (&self->outdating_timer, g_source_remove);
+  self->is_outdated = FALSE;
+}
+
 static void
 announce (HbEngine *self)
 {
+  if (!hb_engine_is_behind (self) || self->preview)
+    freshen (self);
+  else if (!self->is_outdated && self->outdating_timer == 0)
+    self->outdating_timer = g_timeout_add_once (OUTDATED_AFTER_MS, outdate, self);
   g_signal_emit (self, signals[ADVANCED], 0);
 }
 
@@ -162,6 +189,7 @@ take_results (HbEngine *self, const HbBulletin *bulletin)
   HbScene *scene = revise (self);
   g_clear_pointer (&scene->next_mesh, hb_hierarchy_unref);
   drop_preview (self);
+  freshen (self);
   if (bulletin->count > 1)
     take_lanes (self, scene, bulletin);
   else
@@ -544,6 +572,12 @@ hb_engine_is_behind (HbEngine *self)
   return !self->heard || !runner_is_current (self);
 }
 
+gboolean
+hb_engine_is_outdated (HbEngine *self)
+{
+  return self->is_outdated;
+}
+
 const HbJob *
 hb_engine_get_job (HbEngine *self)
 {
@@ -625,6 +659,7 @@ hb_engine_dispose (GObject *object)
   HbEngine *self = HB_ENGINE (object);
   stop_runner (self);
   drop_preview (self);
+  freshen (self);
   hb_job_abandon (&self->batch_job);
   g_clear_handle_id (&self->batch_timer, g_source_remove);
   G_OBJECT_CLASS (hb_engine_parent_class)->dispose (object);

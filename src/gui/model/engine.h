@@ -48,6 +48,9 @@ gboolean hb_engine_is_finished (HbEngine *self);
 /* Whether the scene still lacks even a first result for the document. */
 gboolean hb_engine_is_behind (HbEngine *self);
 
+/* Whether it has been so for long enough to mislead, with no preview in its place. */
+gboolean hb_engine_is_outdated (HbEngine *self);
+
 /* The job whose progress is worth showing, or NULL. */
 const HbJob *hb_engine_get_job (HbEngine *self);
 

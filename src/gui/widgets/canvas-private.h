@@ -23,7 +23,7 @@ struct _HbCanvas
 
   /* The picture on show. */
   GskRenderNode *picture;
-  gboolean shows_preview;
+  gboolean shows_preview, is_outdated;
   char *description; /* as screen readers have it */
   HbLayout *layout;
   HbScene *scene;

@@ -133,8 +133,21 @@ on_slow_time (gpointer data)
 }
 
 static void
+follow_outdating (HbCanvas *self)
+{
+  gboolean is_outdated = self->session && self->view && hb_view_shows_runs (&self->view->head)
+                         && !self->view->shows_drawing
+                         && hb_scene_get_first_run (hb_session_get_scene (self->session))
+                         && hb_engine_is_outdated (hb_session_get_engine (self->session));
+  if (is_outdated != self->is_outdated)
+    gtk_widget_queue_draw (GTK_WIDGET (self));
+  self->is_outdated = is_outdated;
+}
+
+static void
 refresh (HbCanvas *self)
 {
+  follow_outdating (self);
   if (!self->session || !self->view || !gtk_widget_get_mapped (GTK_WIDGET (self))
       || gtk_widget_get_width (GTK_WIDGET (self)) == 0 || is_up_to_date (self))
     return;
@@ -340,11 +353,11 @@ add_tag (HbCanvas *self, GtkSnapshot *snapshot, HbPoint at, const char *text)
 
 /* An amber frame round the picture, with its label in the upper left corner. */
 static void
-add_preview_mark (HbCanvas *self, GtkSnapshot *snapshot, const graphene_rect_t *bounds)
+add_caution (HbCanvas *self, GtkSnapshot *snapshot, const graphene_rect_t *bounds,
+             const char *label)
 {
   const GdkRGBA amber = { 0.96f, 0.76f, 0.07f, 1 };
-  g_autoptr (PangoLayout) layout
-      = gtk_widget_create_pango_layout (GTK_WIDGET (self), _ ("Preview"));
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), label);
   int width, height;
   pango_layout_get_pixel_size (layout, &width, &height);
   GskRoundedRect frame;
@@ -410,8 +423,8 @@ hb_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
       = GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget), gtk_widget_get_height (widget));
   if (self->picture)
     gtk_snapshot_append_node (snapshot, self->picture);
-  if (self->shows_preview)
-    add_preview_mark (self, snapshot, &bounds);
+  if (self->shows_preview || self->is_outdated)
+    add_caution (self, snapshot, &bounds, self->shows_preview ? _ ("Preview") : _ ("Out of date"));
   if (hb_canvas_get_layout (self) && g_signal_has_handler_pending (self, overlay_signal, 0, FALSE))
     add_overlay (self, snapshot, &bounds);
   if (self->picture && !isnan (self->pointer.x) && (self->readout || self->by_keys))

@@ -113,12 +113,14 @@ update (HbStatusBar *self)
   gboolean is_on_show /* a sweep plots other runs */
       = run == scene->run && hb_document_get_view (scene->document)->needs != HB_NEEDS_SWEEP;
   const HbScene *preview = hb_engine_get_preview (hb_session_get_engine (self->session));
-  g_autofree char *summary = is_veiled        ? g_strdup ("")
+  gboolean is_outdated = run && hb_engine_is_outdated (hb_session_get_engine (self->session));
+  g_autofree char *summary = is_veiled     ? g_strdup ("")
+                             : is_outdated ? g_strdup (_ ("The new settings have no result yet."))
                              : run && preview ? summarise_preview (preview, run)
                              : run            ? summarise (self, run, is_on_show)
                                               : g_strdup (scene->refusal ? scene->refusal : "");
   hb_heading_set_text (self->summary, summary);
-  gtk_widget_set_visible (self->notes, !is_veiled);
+  gtk_widget_set_visible (self->notes, !is_veiled && !is_outdated);
   gtk_widget_set_visible (
       self->why_button, !is_veiled && hb_view_shows_runs (hb_document_get_view (scene->document)));
   watch_progress (self);

@@ -348,8 +348,10 @@ hb_window_update_actions (HbWindow *self)
   const HbEdit *last = edits->len > 0 ? edits->pdata[edits->len - 1] : NULL;
   gboolean has_run = hb_session_get_run (self->session) != NULL,
            is_refined = experiment->refine > 0 || last || experiment->adapt > 0;
-  /* Under a preview, these would give results that are no longer on show. */
-  gboolean is_true = !hb_engine_get_preview (engine_of (self));
+  /* Otherwise these would give the results of earlier settings. */
+  gboolean is_true
+      = !hb_engine_get_preview (engine_of (self))
+        && (!hb_engine_is_outdated (engine_of (self)) || !hb_view_shows_runs (&view->head));
   const struct
   {
     const char *name;
