@@ -43,9 +43,9 @@ typedef struct
   const int *place;
 } Builder;
 
-/* dᵢ = aᵢᵢ − Σ aᵢⱼ aⱼᵢ / dⱼ over the earlier j; the later ones still have 0 for 1/dⱼ. An M-matrix
- * keeps dᵢ ≥ Σ |aᵢⱼ| over the later j, which makes the sweeps stable; any other matrix is held to
- * the same bound. */
+/* dᵢ = aᵢᵢ − Σ aᵢⱼ aⱼᵢ / dⱼ over the earlier j; the later ones take 1/dᵢ, which is still 0. An
+ * M-matrix keeps dᵢ ≥ Σ |aᵢⱼ| over the later j, which makes the sweeps stable; any other matrix is
+ * held to the same bound. */
 static inline double
 find_pivot (Builder builder, int i, int row)
 {
@@ -54,7 +54,7 @@ find_pivot (Builder builder, int i, int row)
   for (int k = a->start[i], end = a->start[i + 1]; k < end; k++)
     {
       int col = builder.place[a->col[k]];
-      pivot -= a->pair[k][0] * builder.dilu->inverse[col] * a->pair[k][1];
+      pivot -= a->pair[k][0] * builder.dilu->inverse[MIN (col, row)] * a->pair[k][1];
       later += fabs (a->pair[k][0]) * (col > row);
     }
   pivot = MAX (pivot, later);

@@ -198,6 +198,15 @@ hb_matrix_new_nonzero_block (const HbMatrix *a, int n_rows, const int *rows, int
   return new_block (a, n_rows, rows, col_begin, col_end, new_col, FALSE, watch);
 }
 
+/* Numbered by levels, a row's neighbours lie in more places than the processor can follow. */
+G_ALWAYS_INLINE static inline void
+read_neighbours_ahead (const HbMatrix *a, int i, const double *x)
+{
+  int later = a->row_start[i] + 128;
+  for (int k = later; k < later + 3 && later + 3 <= hb_matrix_nonzeros (a); k++)
+    __builtin_prefetch (x + a->col[k]);
+}
+
 void
 hb_matrix_apply (const HbMatrix *a, const double *x, double *y)
 {
@@ -205,6 +214,7 @@ hb_matrix_apply (const HbMatrix *a, const double *x, double *y)
   for (int i = 0; i < a->n_rows; i++)
     {
       hb_matrix_read_ahead (a, i, 1);
+      read_neighbours_ahead (a, i, x);
       y[i] = hb_matrix_row_dot (a, i, x);
     }
 }
@@ -229,6 +239,7 @@ hb_matrix_residual (const HbMatrix *a, const double *b, const double *x, double 
   for (int i = 0; i < a->n_rows; i++)
     {
       hb_matrix_read_ahead (a, i, 1);
+      read_neighbours_ahead (a, i, x);
       r[i] = b[i] - hb_matrix_row_dot (a, i, x);
     }
 }

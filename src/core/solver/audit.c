@@ -68,12 +68,16 @@ hb_audit (const HbSystem *system, const double *load, const double *x, const dou
   HbAudit sum = { 0 };
   for (int i = 0; i < a->n_rows; i++)
     {
-      double terms = fabs (system->b[i]);
+      double terms = fabs (system->b[i]), size = G_MINDOUBLE;
+      hb_matrix_read_ahead (a, i, 1);
       for (int k = a->row_start[i]; k < a->row_start[i + 1]; k++)
-        terms += fabs (a->value[k] * x[a->col[k]]);
+        {
+          terms += fabs (a->value[k] * x[a->col[k]]);
+          size += fabs (a->value[k]);
+        }
       HbBalance row = { r[i], DBL_EPSILON * terms, load[i] };
       add_squares (&sum.plain, row, per_load);
-      add_squares (&sum.by_rows, row, first_row / row_size (a, i) * per_load);
+      add_squares (&sum.by_rows, row, first_row / size * per_load);
       sum.light_load += pow (per_load * row.load * lightening (system, i, lightest_row), 2);
     }
   return (HbAudit){ take_roots (sum.plain), take_roots (sum.by_rows), sqrt (sum.light_load) };
