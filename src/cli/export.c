@@ -8,7 +8,7 @@ static int
 export_cut_of_lanes (const HbRequest *request, GError **error)
 {
   g_autoptr (HbDocument) document = hb_document_copy (request->document);
-  hb_document_set (document, "view", hb_view_compare_cut.head.choice.id, NULL);
+  hb_document_set (document, "view", "compare-cut", NULL);
   g_autoptr (HbScene) scene
       = hb_scene_new_complete (document, request->cache, request->watch, error);
   if (!scene)

@@ -5,7 +5,6 @@
 #include "core/base/text.h"
 #include "core/document/document-sweep.h"
 #include "core/mesh/domains.h"
-#include "views/view.h"
 
 /* The options of one table: for each parameter, the values that were given. */
 typedef struct
@@ -382,8 +381,8 @@ hb_request_parse (HbRequest *request, const HbCommand *command, int argc, char *
   request->has_lanes = options->lanes != NULL;
   g_autofree char *view = hb_document_dup_value (request->document, "view");
   if ((g_str_equal (view, "compare") && is_given (options, "cut"))
-      || (g_str_equal (view, hb_view_cut.head.choice.id) && options->lanes))
-    hb_document_set (request->document, "view", hb_view_compare_cut.head.choice.id, NULL);
+      || (g_str_equal (view, "cut") && options->lanes))
+    hb_document_set (request->document, "view", "compare-cut", NULL);
   gboolean keeps_sweep = command->run == hb_command_sweep
                              ? request->save != NULL
                              : hb_document_get_view (request->document)->needs == HB_NEEDS_SWEEP;

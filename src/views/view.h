@@ -77,9 +77,6 @@ extern const HbView *const hb_views[];
 /* Those that stand beside others. */
 extern const HbView hb_view_solution, hb_view_surface, hb_view_residuals;
 
-/* The cut through one run, and its twin through all lanes. */
-extern const HbView hb_view_cut, hb_view_compare_cut;
-
 /* Tells the core of the views. A program calls this first. */
 void hb_views_register (void);
 

@@ -182,7 +182,9 @@ export_data (GSimpleAction *action, GVariant *id, gpointer self)
   order->what = &hb_exports[index];
   if (g_str_equal (order->what->choice.id, "cut") && order->view->head.needs == HB_NEEDS_LANES)
     {
-      order->view = &hb_view_compare_cut;
+      g_autoptr (HbDocument) document = hb_document_copy (order->scene->document);
+      hb_document_set (document, "view", "compare-cut", NULL);
+      order->view = hb_view_of (document);
       order->write = write_results;
     }
   ask_where (self, _ (order->what->choice.label), order->what->choice.id, order->what->ending,
