@@ -1,14 +1,5 @@
 #include "core/linalg/vector.h"
 
-/* A long sum is split into this many parts, whatever the number of threads. */
-#define N_CHUNKS 16
-
-static int
-chunk_start (int n, int chunk)
-{
-  return (gint64) n * chunk / N_CHUNKS;
-}
-
 static inline double
 dot_range (int begin, int end, const double *x, const double *y)
 {
@@ -34,11 +25,11 @@ hb_vector_dot (int n, const double *x, const double *y)
 {
   if (n <= HB_PARALLEL_MIN)
     return dot_range (0, n, x, y);
-  double part[N_CHUNKS], sum = 0;
+  double part[HB_MAX_CHUNKS], sum = 0;
 #pragma omp parallel for
-  for (int c = 0; c < N_CHUNKS; c++)
-    part[c] = dot_range (chunk_start (n, c), chunk_start (n, c + 1), x, y);
-  for (int c = 0; c < N_CHUNKS; c++)
+  for (int c = 0; c < HB_MAX_CHUNKS; c++)
+    part[c] = dot_range (hb_chunk_start (n, c), hb_chunk_start (n, c + 1), x, y);
+  for (int c = 0; c < HB_MAX_CHUNKS; c++)
     sum += part[c];
   return sum;
 }
@@ -90,14 +81,14 @@ hb_vector_dot_many (int n, int count, double *const *x, const double *y, const d
                     double *with_y, double *with_z)
 {
   g_return_if_fail (count > 0 && count <= HB_MAX_VECTORS);
-  int n_chunks = n > HB_PARALLEL_MIN ? N_CHUNKS : 1;
+  int n_chunks = hb_count_chunks (n);
   double part[n_chunks][count][2];
   memset (part, 0, sizeof part);
 #pragma omp parallel for if (n_chunks > 1)
   for (int c = 0; c < n_chunks; c++)
     {
-      int end = n_chunks > 1 ? chunk_start (n, c + 1) : n;
-      for (int i = chunk_start (n, c); i < end; i += BLOCK)
+      int end = hb_chunk_start (n, c + 1);
+      for (int i = hb_chunk_start (n, c); i < end; i += BLOCK)
         for (int j = 0; j < count; j++)
           dot_twice (i, MIN (i + BLOCK, end), x[j], y, z, part[c][j]);
     }
@@ -137,13 +128,23 @@ hb_vector_add_many (int n, int count, const double *a, double *const *x, double 
 void
 hb_vector_copy (int n, const double *x, double *y)
 {
-  memcpy (y, x, n * sizeof *x);
+#pragma omp parallel for if (n > HB_PARALLEL_MIN)
+  for (int c = 0; c < hb_count_chunks (n); c++)
+    {
+      int begin = hb_chunk_start (n, c);
+      memcpy (y + begin, x + begin, (hb_chunk_start (n, c + 1) - begin) * sizeof *x);
+    }
 }
 
 void
 hb_vector_zero (int n, double *x)
 {
-  memset (x, 0, n * sizeof *x);
+#pragma omp parallel for if (n > HB_PARALLEL_MIN)
+  for (int c = 0; c < hb_count_chunks (n); c++)
+    {
+      int begin = hb_chunk_start (n, c);
+      memset (x + begin, 0, (hb_chunk_start (n, c + 1) - begin) * sizeof *x);
+    }
 }
 
 double *

@@ -11,6 +11,21 @@ hb_read_ahead (const void *place, int direction)
   __builtin_prefetch ((const void *) ((guintptr) place + direction * 2048));
 }
 
+/* A long sum is split into this many chunks, whatever the number of threads. */
+#define HB_MAX_CHUNKS 16
+
+static inline int
+hb_count_chunks (int n)
+{
+  return n > HB_PARALLEL_MIN ? HB_MAX_CHUNKS : 1;
+}
+
+static inline int
+hb_chunk_start (int n, int chunk)
+{
+  return (gint64) n * chunk / hb_count_chunks (n);
+}
+
 double hb_vector_dot (int n, const double *x, const double *y);
 
 /* The Euclidean norm, safe from overflow and underflow in the squares. */

@@ -73,5 +73,6 @@ struct HbMethod
   gboolean own_only;  /* a level keeps its own unknowns alone: the hierarchical basis */
   gboolean additive;
   gboolean two_levels;
-  gboolean gives_way; /* to a direct solve, if it stalls under its usual accelerator */
+  gboolean gives_way;       /* to a direct solve, if it stalls under its usual accelerator */
+  gboolean spares_products; /* its history may have GMRES's own figure for the residual */
 };

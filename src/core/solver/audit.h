@@ -30,6 +30,3 @@ double *hb_dup_row_weights (const HbMatrix *a);
 
 /* max Σⱼ |Aᵢⱼ| */
 double hb_largest_row (const HbMatrix *a);
-
-/* max |aᵢⱼ|, which is quicker to find. */
-double hb_largest_entry (const HbMatrix *a);

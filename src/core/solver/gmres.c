@@ -150,7 +150,7 @@ step_from_right (HbKrylov *s)
   hb_krylov_precondition (s, HB_APPLY_PLAIN, hb_krylov_vector (s, 2 * k),
                           hb_krylov_vector (s, 2 * k + 1));
   if ((s->gave_up = hb_watch_stopped (s->watch, NULL)))
-    return TRUE;
+    return TRUE; /* without starting afresh, which would need a true r */
   hb_krylov_multiply (s, hb_krylov_vector (s, 2 * k + 1),
                       s->r); /* r is free until the caller renews it */
   gboolean extended = extend (s, &gmres, v, z, s->r, 2);

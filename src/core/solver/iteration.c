@@ -16,8 +16,8 @@
 /* A residual of up to so many times its rounding errors may be nothing but them. */
 #define FLOOR_HEIGHT 8
 
-/* A residual of so many times its rounding errors has three good digits at the very least. */
-#define FAR_ABOVE_FLOOR 500
+/* A residual of so many times the bound on its rounding errors has about three good digits. */
+#define FAR_ABOVE_FLOOR 250
 
 /* With b = 0 there is no floor, and below this the accelerators' products would underflow. */
 #define VANISHED 1e-100
@@ -233,15 +233,22 @@ hb_iteration_free (HbIteration *iteration)
   g_free (iteration);
 }
 
-/* A cheap bound that spares the audit in all but the last steps. */
-static gboolean
-may_be_at_floor (HbIteration *iteration)
+/* A cheap bound on the rounding errors in the residual. */
+static double
+bound_rounding (HbIteration *iteration)
 {
   const HbKrylov *krylov = &iteration->krylov;
   if (iteration->largest_row == 0)
     iteration->largest_row = hb_largest_row (krylov->a);
-  double terms = iteration->largest_row * hb_vector_norm (krylov->n, krylov->x) + iteration->load;
-  return krylov->r_norm <= 2 * FLOOR_HEIGHT * DBL_EPSILON * terms;
+  return DBL_EPSILON
+         * (iteration->largest_row * hb_vector_norm (krylov->n, krylov->x) + iteration->load);
+}
+
+/* This spares the audit in all but the last steps. */
+static gboolean
+may_be_at_floor (HbIteration *iteration)
+{
+  return iteration->krylov.r_norm <= 2 * FLOOR_HEIGHT * bound_rounding (iteration);
 }
 
 /* Whether @value has stopped falling where @balance shows only rounding errors. Near the floor a
@@ -371,22 +378,19 @@ advance (HbIteration *iteration)
   return TRUE;
 }
 
-/* A method that is made for speed spares a product where GMRES's own figure is as good: while it
- * falls quickly, far above the rounding errors, and nothing is decided by it. */
+/* GMRES's own figure is as good as b − A x while it falls quickly, far above the rounding errors,
+ * and nothing is decided by it. */
 static gboolean
 may_believe (HbIteration *iteration)
 {
   const HbKrylov *krylov = &iteration->krylov;
   const HbSettings *settings = &iteration->settings;
   double value = krylov->believed_norm / iteration->start[HB_MEASURE_RESIDUAL];
-  if (!iteration->may_give_way || krylov->weight || settings->measure != HB_MEASURE_RESIDUAL
-      || !(value > 2 * settings->tol && krylov->believed_norm < krylov->r_norm / 4)
-      || (int) iteration->history->len >= settings->max_iter)
-    return FALSE;
-  if (iteration->largest_entry == 0)
-    iteration->largest_entry = hb_largest_entry (krylov->a);
-  double terms = iteration->largest_entry * hb_vector_norm (krylov->n, krylov->x) + iteration->load;
-  return krylov->believed_norm > FAR_ABOVE_FLOOR * DBL_EPSILON * terms;
+  return hb_methods[settings->method].spares_products && settings->tol > 0 && !krylov->weight
+         && settings->measure == HB_MEASURE_RESIDUAL && value > 2 * settings->tol
+         && krylov->believed_norm < krylov->r_norm / 4
+         && (int) iteration->history->len < settings->max_iter
+         && krylov->believed_norm > FAR_ABOVE_FLOOR * bound_rounding (iteration);
 }
 
 static void

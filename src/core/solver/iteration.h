@@ -67,7 +67,6 @@ typedef struct
   HbStatus status;
   HbEnding ending;
   double best[2];           /* the least measure so far, and the least residual by rows */
-  double largest_entry;     /* of A; 0 until it is needed */
   double largest_row;       /* of A; 0 until it is needed */
   gboolean may_give_way;    /* to a direct solve, if it stalls */
   HbPreconditioner *direct; /* nullable: that solve, once the accelerator uses it */

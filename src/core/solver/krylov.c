@@ -16,8 +16,10 @@ hb_krylov_init (HbKrylov *krylov, const HbSystem *system, const HbPreconditioner
     .vectors = g_ptr_array_new (),
     .pool = { (4 * ((gsize) n + 16) + m->n_scratch) * sizeof (double) },
   };
-  krylov->x = hb_pool_new0 (&krylov->pool, double, n);
-  krylov->r = memcpy (hb_pool_new (&krylov->pool, double, n), system->b, n * sizeof (double));
+  krylov->x = hb_pool_new (&krylov->pool, double, n);
+  krylov->r = hb_pool_new (&krylov->pool, double, n);
+  hb_vector_zero (n, krylov->x);
+  hb_vector_copy (n, system->b, krylov->r);
   krylov->scratch = hb_pool_new (&krylov->pool, double, m->n_scratch);
 }
 
