@@ -4,6 +4,8 @@ model_sources = files(
   'model/degree.c',
   'model/editor-aim.c',
   'model/editor.c',
+  'model/engine-batch.c',
+  'model/engine-drag.c',
   'model/engine.c',
   'model/findings.c',
   'model/forerunner.c',

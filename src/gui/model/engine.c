@@ -1,7 +1,4 @@
-#include "gui/model/engine.h"
-
-#include "gui/model/forerunner.h"
-#include "views/view.h"
+#include "gui/model/engine-private.h"
 
 #define CACHE_BYTES ((gsize) 640 << 20)
 
@@ -18,36 +15,6 @@
 #define QUIET_SECONDS 0.04
 #define QUIET_SECONDS_UNDER_PREVIEW 0.4
 
-struct _HbEngine
-{
-  GObject parent_instance;
-  HbDocument *document;
-  HbScene *scene;
-  HbTrueError true_error; /* of the scene's run */
-  gboolean paused, slow;
-
-  HbRunner *runner;
-  HbDocument *running; /* what the runner was started for */
-  gboolean heard, finished;
-  double finished_at;
-  int n_runners;
-  guint outdating_timer;
-  gboolean is_outdated;
-
-  double patience;
-  guint patience_timer;
-  double cost[2];           /* the seconds of the last two runs, newest first */
-  HbForerunner *forerunner; /* from the first preview of a drag until the scene has caught up */
-  gboolean is_previewing;   /* and so no runner is to start */
-  HbScene *preview;
-  int n_previews;
-
-  HbJob *batch_job;
-  HbDocument *planned; /* what the scene's sweep or table was made for */
-  int batch_shown;     /* how many of its results the scene's revision covers */
-  guint batch_timer;
-};
-
 G_DEFINE_FINAL_TYPE (HbEngine, hb_engine, G_TYPE_OBJECT)
 
 enum
@@ -59,15 +26,8 @@ enum
 };
 static guint signals[N_SIGNALS];
 
-static HbNeeds
-needs_of (const HbDocument *document)
-{
-  return hb_document_get_view (document)->needs;
-}
-
-/* Replaces the scene by a copy that nobody else holds yet, for new results to go into. */
-static HbScene *
-revise (HbEngine *self)
+HbScene *
+hb_engine_revise (HbEngine *self)
 {
   g_autoptr (HbScene) old = self->scene;
   self->scene = hb_scene_copy (old, self->document);
@@ -75,15 +35,13 @@ revise (HbEngine *self)
   return self->scene;
 }
 
-static void announce (HbEngine *self);
-
 static void
 outdate (gpointer data)
 {
   HbEngine *self = data;
   self->outdating_timer = 0;
   self->is_outdated = TRUE;
-  announce (self);
+  hb_engine_announce (self);
 }
 
 static void
@@ -93,8 +51,8 @@ freshen (HbEngine *self)
   self->is_outdated = FALSE;
 }
 
-static void
-announce (HbEngine *self)
+void
+hb_engine_announce (HbEngine *self)
 {
   if (!hb_engine_is_behind (self) || self->preview)
     freshen (self);
@@ -103,8 +61,8 @@ announce (HbEngine *self)
   g_signal_emit (self, signals[ADVANCED], 0);
 }
 
-static HbPace
-pace_of (HbEngine *self)
+HbPace
+hb_engine_get_pace (HbEngine *self)
 {
   return self->paused ? HB_PACE_PAUSED : self->slow ? HB_PACE_SLOW : HB_PACE_FULL;
 }
@@ -153,42 +111,24 @@ take_lanes (HbEngine *self, HbScene *scene, const HbBulletin *bulletin)
   scene->n_lanes = bulletin->count;
 }
 
-static gboolean
-runner_is_current (HbEngine *self)
+gboolean
+hb_engine_runner_is_current (HbEngine *self)
 {
   if (!self->running)
     return FALSE;
-  gboolean lanes = needs_of (self->document) == HB_NEEDS_LANES;
-  if (lanes != (needs_of (self->running) == HB_NEEDS_LANES))
+  gboolean lanes = hb_document_get_view (self->document)->needs == HB_NEEDS_LANES;
+  if (lanes != (hb_document_get_view (self->running)->needs == HB_NEEDS_LANES))
     return FALSE;
   return lanes ? hb_document_same_work (self->document, self->running)
                : hb_experiment_equal (self->document->experiment, self->running->experiment);
 }
 
-static void update_runner (HbEngine *self);
-
-static void
-drop_preview (HbEngine *self)
-{
-  if (self->forerunner)
-    g_object_run_dispose (G_OBJECT (self->forerunner));
-  g_clear_object (&self->forerunner);
-  hb_release_aside (g_steal_pointer (&self->preview), (GDestroyNotify) hb_scene_unref);
-  self->is_previewing = FALSE;
-}
-
-static gboolean
-runs_are_quick (HbEngine *self)
-{
-  return fmin (self->cost[0], self->cost[1]) < self->patience / 2;
-}
-
 static void
 take_results (HbEngine *self, const HbBulletin *bulletin)
 {
-  HbScene *scene = revise (self);
+  HbScene *scene = hb_engine_revise (self);
   g_clear_pointer (&scene->next_mesh, hb_hierarchy_unref);
-  drop_preview (self);
+  hb_engine_drop_preview (self);
   freshen (self);
   if (bulletin->count > 1)
     take_lanes (self, scene, bulletin);
@@ -211,7 +151,7 @@ take_results (HbEngine *self, const HbBulletin *bulletin)
 static void
 take_mesh (HbEngine *self, const HbHierarchy *mesh)
 {
-  HbScene *scene = revise (self);
+  HbScene *scene = hb_engine_revise (self);
   scene->revision--;
   hb_hierarchy_unref (scene->next_mesh);
   scene->next_mesh = hb_hierarchy_ref (mesh);
@@ -227,9 +167,9 @@ hear (gpointer owner, const HbBulletin *bulletin)
   if (bulletin->count > 0 && n_refused == bulletin->count)
     {
       self->heard = self->finished = TRUE;
-      if (runner_is_current (self))
+      if (hb_engine_runner_is_current (self))
         g_signal_emit (self, signals[REFUSED], 0, bulletin->refusal[0]->message);
-      update_runner (self);
+      hb_engine_update_runner (self);
       return;
     }
   if (bulletin->mesh && self->scene->run && self->scene->run->hierarchy == bulletin->mesh)
@@ -240,9 +180,9 @@ hear (gpointer owner, const HbBulletin *bulletin)
   else
     {
       take_results (self, bulletin);
-      update_runner (self);
+      hb_engine_update_runner (self);
     }
-  announce (self);
+  hb_engine_announce (self);
 }
 
 static void
@@ -257,12 +197,12 @@ ended (gpointer owner)
   HbEngine *self = owner;
   self->n_runners--;
   if (self->patience_timer == 0 && !self->is_previewing)
-    update_runner (self);
-  announce (self);
+    hb_engine_update_runner (self);
+  hb_engine_announce (self);
 }
 
-static void
-stop_runner (HbEngine *self)
+void
+hb_engine_stop_runner (HbEngine *self)
 {
   g_clear_handle_id (&self->patience_timer, g_source_remove);
   g_clear_pointer (&self->runner, hb_runner_stop);
@@ -273,213 +213,33 @@ stop_runner (HbEngine *self)
 static double
 choose_quiet (HbEngine *self, int n_lanes)
 {
-  return self->preview           ? QUIET_SECONDS_UNDER_PREVIEW
-         : runs_are_quick (self) ? self->patience
-                                 : QUIET_SECONDS / n_lanes;
+  return self->preview                     ? QUIET_SECONDS_UNDER_PREVIEW
+         : hb_engine_runs_are_quick (self) ? self->patience
+                                           : QUIET_SECONDS / n_lanes;
 }
 
-static void
-update_runner (HbEngine *self)
+void
+hb_engine_update_runner (HbEngine *self)
 {
   static const HbRunnerListener listener = { hear, measured, ended };
   const HbDocument *document = self->document;
   self->is_previewing = FALSE;
-  if (runner_is_current (self))
+  if (hb_engine_runner_is_current (self))
     return;
-  stop_runner (self);
+  hb_engine_stop_runner (self);
   if (self->n_runners >= MAX_RUNNERS)
     return;
 
   GPtrArray *experiments = g_ptr_array_new_with_free_func ((GDestroyNotify) hb_experiment_unref);
-  for (int k = 0; k < document->n_lanes && needs_of (document) == HB_NEEDS_LANES; k++)
+  for (int k = 0; k < document->n_lanes && hb_document_get_view (document)->needs == HB_NEEDS_LANES;
+       k++)
     g_ptr_array_add (experiments, hb_document_dup_lane (document, k));
   if (experiments->len == 0)
     g_ptr_array_add (experiments, hb_experiment_ref (document->experiment));
   self->running = hb_document_ref (document);
-  self->runner = hb_runner_start (experiments, self->scene->cache, pace_of (self),
+  self->runner = hb_runner_start (experiments, self->scene->cache, hb_engine_get_pace (self),
                                   choose_quiet (self, experiments->len), &listener, self);
   self->n_runners++;
-}
-
-/* Its revisions count downwards, so that no picture of one is taken for that of a true result. */
-static void
-take_preview (HbEngine *self, const HbScene *preview)
-{
-  for (int k = 0; self->preview && k < self->preview->n_lanes; k++)
-    hb_snapshot_uncache (self->preview->lane[k], preview->lane[k], preview->cache);
-  if (self->preview)
-    hb_snapshot_uncache (self->preview->run, preview->run, preview->cache);
-  hb_release_aside (self->preview, (GDestroyNotify) hb_scene_unref);
-  self->preview = hb_scene_copy (preview, self->document);
-  self->preview->revision = -++self->n_previews;
-  announce (self);
-}
-
-static void
-on_rested (HbEngine *self)
-{
-  update_runner (self);
-  announce (self);
-}
-
-static double
-age_of_runner (HbEngine *self)
-{
-  return hb_job_age (hb_runner_get_job (self->runner));
-}
-
-/* Gives up the run under way for previews. FALSE if there can be none. */
-static gboolean
-run_ahead (HbEngine *self)
-{
-  const HbSnapshot *run = hb_scene_get_first_run (self->scene);
-  if (!run || pace_of (self) != HB_PACE_FULL)
-    return FALSE;
-  if (!self->forerunner)
-    {
-      self->forerunner = hb_forerunner_new (run, fmax (self->cost[0], age_of_runner (self)));
-      g_signal_connect_swapped (self->forerunner, "previewed", G_CALLBACK (take_preview), self);
-      g_signal_connect_swapped (self->forerunner, "rested", G_CALLBACK (on_rested), self);
-    }
-  if (!hb_forerunner_can_follow (self->forerunner, self->document))
-    {
-      drop_preview (self);
-      return FALSE;
-    }
-  stop_runner (self);
-  self->is_previewing = TRUE;
-  hb_forerunner_follow (self->forerunner, self->document);
-  return TRUE;
-}
-
-/* One late run among quick ones may have been unlucky, and does not yet call for previews. */
-static gboolean
-lose_patience (gpointer data)
-{
-  HbEngine *self = data;
-  self->patience_timer = 0;
-  self->cost[1] = self->cost[0];
-  self->cost[0] = fmax (self->cost[0], age_of_runner (self));
-  if (runner_is_current (self) || runs_are_quick (self) || !run_ahead (self))
-    update_runner (self);
-  return G_SOURCE_REMOVE;
-}
-
-static void
-follow_drag (HbEngine *self)
-{
-  gboolean is_overtaken = self->forerunner || !self->finished;
-  double left = self->runner && !self->heard ? self->patience - age_of_runner (self) : 0;
-  if (is_overtaken && (self->preview || left <= 0 || !runs_are_quick (self)) && run_ahead (self))
-    return;
-  if (left <= 0)
-    update_runner (self);
-  else if (self->patience_timer == 0)
-    self->patience_timer = g_timeout_add (1000 * left, lose_patience, self);
-}
-
-/* A preview stays through a change that leaves it roughly right, as an old result does. */
-static void
-carry_preview (HbEngine *self, const HbDocument *old)
-{
-  if (self->forerunner
-      && (needs_of (old) != needs_of (self->document) || old->n_lanes != self->document->n_lanes
-          || !hb_forerunner_can_follow (self->forerunner, self->document)))
-    drop_preview (self);
-  if (!self->preview)
-    return;
-  g_autoptr (HbScene) preview = self->preview;
-  self->preview = hb_scene_copy (preview, self->document);
-}
-
-static gboolean
-show_batch (gpointer data)
-{
-  HbEngine *self = data;
-  int n_done = hb_scene_get_batch (self->scene)
-                   ? hb_batch_count_done (hb_scene_get_batch (self->scene))
-                   : 0;
-  if (n_done != self->batch_shown)
-    revise (self);
-  self->batch_shown = n_done;
-  announce (self);
-  return G_SOURCE_CONTINUE;
-}
-
-static gpointer
-run_batch (gpointer input, const HbWatch *watch, GError **error)
-{
-  const HbScene *scene = input;
-  hb_batch_run (hb_scene_get_batch (scene), scene->cache, 0, watch, error);
-  return NULL;
-}
-
-static void
-batch_done (gpointer owner, gpointer input, gpointer result, const GError *error)
-{
-  HbEngine *self = owner;
-  if (!hb_job_is_running (self->batch_job))
-    g_clear_handle_id (&self->batch_timer, g_source_remove);
-  show_batch (self);
-}
-
-static void
-resume_batch (HbEngine *self)
-{
-  static const HbJobKind kind = { run_batch, batch_done, (GDestroyNotify) hb_scene_unref };
-  HbBatch *batch = hb_scene_get_batch (self->scene);
-  if (!batch || hb_job_is_running (self->batch_job)
-      || hb_batch_count_done (batch) == hb_batch_length (batch))
-    return;
-  hb_job_abandon (&self->batch_job);
-  self->batch_job = hb_job_start (&kind, hb_scene_ref (self->scene), self);
-  if (self->batch_timer == 0)
-    self->batch_timer = g_timeout_add (100, show_batch, self);
-}
-
-static gboolean
-wants_batch (HbEngine *self)
-{
-  return needs_of (self->document) == HB_NEEDS_SWEEP || needs_of (self->document) == HB_NEEDS_TABLE;
-}
-
-static gboolean
-plan_stands (HbEngine *self)
-{
-  const HbDocument *now = self->document, *then = self->planned;
-  const HbViewHead *view = hb_document_get_view (now);
-  return then && hb_document_get_view (then) == view
-         && hb_view_settings_agree (now->view, then->view, view->own)
-         && (!hb_view_uses_experiment (view)
-             || hb_experiment_equal (now->experiment, then->experiment));
-}
-
-/* A batch outlasts a visit to another page, and goes on from where it was. */
-static void
-update_batch (HbEngine *self, gboolean has_arrived)
-{
-  if (!wants_batch (self))
-    {
-      hb_job_abandon (&self->batch_job);
-      return;
-    }
-  if (!plan_stands (self))
-    {
-      g_autoptr (GError) error = NULL;
-      HbScene *scene = revise (self);
-      hb_job_abandon (&self->batch_job);
-      g_clear_pointer (&scene->sweep, hb_sweep_unref);
-      g_clear_pointer (&scene->table, hb_table_unref);
-      g_clear_pointer (&self->planned, hb_document_unref);
-      if (hb_view_of (self->document)->plan (scene, &error))
-        self->planned = hb_document_ref (self->document);
-      g_free (scene->refusal);
-      scene->refusal = g_strdup (error ? error->message : NULL);
-      self->batch_shown = 0;
-      has_arrived = TRUE;
-    }
-  if (has_arrived)
-    resume_batch (self);
 }
 
 void
@@ -493,14 +253,14 @@ hb_engine_set_document (HbEngine *self, const HbDocument *document, gboolean dra
       = hb_view_of (old) != hb_view_of (document) || !hb_document_same_work (old, document);
   if (is_new)
     g_clear_pointer (&self->scene->refusal, g_free);
-  carry_preview (self, old);
+  hb_engine_carry_preview (self, old);
 
-  if (is_new && dragging && !runner_is_current (self))
-    follow_drag (self);
+  if (is_new && dragging && !hb_engine_runner_is_current (self))
+    hb_engine_follow_drag (self);
   else if (is_new || (self->patience_timer == 0 && !self->is_previewing))
-    update_runner (self);
-  update_batch (self, hb_view_of (old) != hb_view_of (document));
-  announce (self);
+    hb_engine_update_runner (self);
+  hb_engine_update_batch (self, hb_view_of (old) != hb_view_of (document));
+  hb_engine_announce (self);
 }
 
 const HbScene *
@@ -530,24 +290,24 @@ hb_engine_get_true_error (HbEngine *self)
 void
 hb_engine_show_refusal (HbEngine *self, const char *message)
 {
-  HbScene *scene = revise (self);
-  drop_preview (self);
+  HbScene *scene = hb_engine_revise (self);
+  hb_engine_drop_preview (self);
   if (scene->run && self->document->experiment->drawing)
     scene->last_good_run = g_steal_pointer (&scene->run);
   g_clear_pointer (&scene->run, hb_snapshot_unref);
   hb_scene_drop_lanes (scene);
   g_free (scene->refusal);
   scene->refusal = g_strdup (message);
-  announce (self);
+  hb_engine_announce (self);
 }
 
 void
 hb_engine_start_anew (HbEngine *self, const HbDocument *document)
 {
-  stop_runner (self);
-  drop_preview (self);
+  hb_engine_stop_runner (self);
+  hb_engine_drop_preview (self);
   self->paused = FALSE;
-  for (HbScene *scene = revise (self); scene->n_earlier > 0;)
+  for (HbScene *scene = hb_engine_revise (self); scene->n_earlier > 0;)
     drop_earlier (scene, 0);
   self->finished_at = hb_now () + 3600; /* nor is the run on show to join them */
   hb_engine_set_document (self, document, FALSE);
@@ -556,8 +316,8 @@ hb_engine_start_anew (HbEngine *self, const HbDocument *document)
 gboolean
 hb_engine_is_playing (HbEngine *self)
 {
-  return wants_batch (self) ? hb_job_is_running (self->batch_job)
-                            : !self->finished && !self->paused;
+  return hb_engine_wants_batch (self) ? hb_job_is_running (self->batch_job)
+                                      : !self->finished && !self->paused;
 }
 
 gboolean
@@ -569,7 +329,7 @@ hb_engine_is_finished (HbEngine *self)
 gboolean
 hb_engine_is_behind (HbEngine *self)
 {
-  return !self->heard || !runner_is_current (self);
+  return !self->heard || !hb_engine_runner_is_current (self);
 }
 
 gboolean
@@ -583,7 +343,9 @@ hb_engine_get_job (HbEngine *self)
 {
   if (hb_job_is_running (self->batch_job))
     return self->batch_job;
-  return !self->heard || pace_of (self) == HB_PACE_FULL ? hb_runner_get_job (self->runner) : NULL;
+  return !self->heard || hb_engine_get_pace (self) == HB_PACE_FULL
+             ? hb_runner_get_job (self->runner)
+             : NULL;
 }
 
 static void
@@ -591,19 +353,19 @@ set_paused (HbEngine *self, gboolean paused)
 {
   self->paused = paused;
   if (self->is_previewing)
-    update_runner (self);
+    hb_engine_update_runner (self);
   if (self->runner)
-    hb_runner_set_pace (self->runner, pace_of (self));
-  announce (self);
+    hb_runner_set_pace (self->runner, hb_engine_get_pace (self));
+  hb_engine_announce (self);
 }
 
 void
 hb_engine_pause (HbEngine *self)
 {
-  if (wants_batch (self))
+  if (hb_engine_wants_batch (self))
     {
       hb_job_abandon (&self->batch_job);
-      announce (self);
+      hb_engine_announce (self);
     }
   else
     set_paused (self, TRUE);
@@ -612,24 +374,24 @@ hb_engine_pause (HbEngine *self)
 void
 hb_engine_restart (HbEngine *self)
 {
-  if (wants_batch (self))
+  if (hb_engine_wants_batch (self))
     {
       g_clear_pointer (&self->planned, hb_document_unref);
-      update_batch (self, TRUE);
+      hb_engine_update_batch (self, TRUE);
     }
   else
     {
-      stop_runner (self);
-      update_runner (self);
+      hb_engine_stop_runner (self);
+      hb_engine_update_runner (self);
     }
-  announce (self);
+  hb_engine_announce (self);
 }
 
 void
 hb_engine_play (HbEngine *self)
 {
-  if (wants_batch (self))
-    resume_batch (self);
+  if (hb_engine_wants_batch (self))
+    hb_engine_resume_batch (self);
   else if (self->finished)
     hb_engine_restart (self);
   set_paused (self, FALSE);
@@ -643,7 +405,7 @@ hb_engine_step (HbEngine *self)
     hb_engine_restart (self);
   if (self->runner)
     hb_runner_step (self->runner);
-  announce (self);
+  hb_engine_announce (self);
 }
 
 void
@@ -657,8 +419,8 @@ static void
 hb_engine_dispose (GObject *object)
 {
   HbEngine *self = HB_ENGINE (object);
-  stop_runner (self);
-  drop_preview (self);
+  hb_engine_stop_runner (self);
+  hb_engine_drop_preview (self);
   freshen (self);
   hb_job_abandon (&self->batch_job);
   g_clear_handle_id (&self->batch_timer, g_source_remove);
@@ -702,6 +464,6 @@ hb_engine_new (const HbDocument *document)
   g_autoptr (HbCache) cache = hb_cache_new (CACHE_BYTES);
   self->document = hb_document_ref (document);
   self->scene = hb_scene_new (document, cache);
-  update_runner (self);
+  hb_engine_update_runner (self);
   return self;
 }
