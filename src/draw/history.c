@@ -105,6 +105,16 @@ add_stop (HbPen *pen, const HbFrame *frame, const HbHistories *plot, HbPoint at,
   hb_layout_add (pen->layout, HB_REGION_STOP, (HbFrame){ stop })->sets = g_strdup (sets);
 }
 
+static gboolean
+hides (const HbFrame *frame, const HbHistories *plot, const HbTrace *over, const HbTrace *under)
+{
+  guint step = 0;
+  while (step < MIN (over->history->len, under->history->len)
+         && hb_plot_same_place (frame, point_of (plot, over, step), point_of (plot, under, step)))
+    step++;
+  return step == under->history->len && step > 1;
+}
+
 static void
 draw_curve (HbPen *pen, const HbFrame *frame, const HbHistories *plot, const HbHistoryCurve *curve)
 {
@@ -127,7 +137,10 @@ draw_curve (HbPen *pen, const HbFrame *frame, const HbHistories *plot, const HbH
             ->sets
             = g_steal_pointer (&sets);
     }
-  hb_plot_curve (pen, frame, curve->style, count, points);
+  HbCurveStyle style = curve->style;
+  for (const HbHistoryCurve *later = curve + 1; later < plot->curves + plot->count; later++)
+    style.n_over += style.label && hides (frame, plot, &later->trace, &curve->trace);
+  hb_plot_curve (pen, frame, style, count, points);
 }
 
 /* Rings each curve at the step. Against steps, an upright line with a handle runs through those. */

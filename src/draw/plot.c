@@ -146,6 +146,12 @@ hb_curve_style (const HbPen *pen, int index, const char *label)
   return (HbCurveStyle){ label, hb_pen_series (pen, index), index % HB_MARK_CROSS, 2 };
 }
 
+gboolean
+hb_plot_same_place (const HbFrame *frame, HbPoint p, HbPoint q)
+{
+  return hb_point_distance (hb_frame_to_page (frame, p), hb_frame_to_page (frame, q)) < 1;
+}
+
 int
 hb_plot_marker_stride (const HbFrame *frame, int count, const HbPoint *points)
 {
@@ -182,12 +188,12 @@ hb_plot_curve (HbPen *pen, const HbFrame *frame, HbCurveStyle style, int count,
       if (hb_rect_clip_segment (frame->rect, &a, &b))
         hb_label_avoid (pen, a, b);
     }
-  hb_pen_stroke (pen, style.colour, 1, style.width);
+  hb_pen_stroke (pen, style.colour, 1, style.width + 2 * hb_curve_rim (style));
   cairo_restore (pen->cr);
 
   int stride
       = style.width > 0 && !style.marks_all ? hb_plot_marker_stride (frame, count, points) : 1;
-  double radius = style.mark == HB_MARK_RING ? 4.5 : 3.2;
+  double radius = (style.mark == HB_MARK_RING ? 4.5 : 3.2) + 1.5 * hb_curve_rim (style);
   for (int k = 0; k < count && style.mark != HB_MARK_NONE; k++)
     {
       HbPoint at = hb_frame_to_page (frame, points[k]);

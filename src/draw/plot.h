@@ -45,7 +45,18 @@ typedef struct
   double width; /* of the line; 0 for none */
   gboolean dashed;
   gboolean marks_all; /* however close, as where the points are to be counted */
+  int n_over;         /* the later curves that lie on it, from under which it is to show */
 } HbCurveStyle;
+
+/* How far a curve and its markers stand out on each side from under those. */
+static inline double
+hb_curve_rim (HbCurveStyle style)
+{
+  return 1.6 * style.n_over;
+}
+
+/* Whether the eye takes two points for one. */
+gboolean hb_plot_same_place (const HbFrame *frame, HbPoint p, HbPoint q);
 
 /* Curve @index of a set: each has its own colour and its own marker. */
 HbCurveStyle hb_curve_style (const HbPen *pen, int index, const char *label);

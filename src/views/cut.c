@@ -179,10 +179,34 @@ draw_samples (HbPen *pen, const HbFrame *frame, const GArray *cut, HbCurveStyle 
       HbPoint at = hb_frame_to_page (frame, points[k]);
       if (!sample[k].at_edge || !hb_rect_holds (hb_rect_inset (frame->rect, -1, -1, -1, -1), at))
         continue;
-      hb_pen_mark (pen, at, mark, radius, style.colour);
+      hb_pen_mark (pen, at, mark, radius + hb_curve_rim (style), style.colour);
       hb_pen_spot (pen, hb_rect_around (at), "%s: u(%.4g, %.4g) = %.5g", name, sample[k].p.x,
                    sample[k].p.y, sample[k].u);
     }
+}
+
+static gboolean
+hides (const HbFrame *frame, const GArray *over, const GArray *under)
+{
+  gboolean same = over && over->len == under->len;
+  for (guint k = 0; same && k < under->len; k++)
+    {
+      const HbCutSample *a = &g_array_index (over, HbCutSample, k),
+                        *b = &g_array_index (under, HbCutSample, k);
+      same = isnan (b->u)
+             || hb_plot_same_place (frame, (HbPoint){ a->s, a->u }, (HbPoint){ b->s, b->u });
+    }
+  return same;
+}
+
+/* How many later profiles lie on that of @index. */
+static int
+count_over (const HbFrame *frame, const Facts *facts, int index)
+{
+  int count = 0;
+  for (int later = index + 1; facts->profile[index].cut && later < facts->count; later++)
+    count += hides (frame, facts->profile[later].cut, facts->profile[index].cut);
+  return count;
 }
 
 static void
@@ -259,12 +283,18 @@ draw_profiles (HbPen *pen, HbRect area, const Facts *facts)
                     { 0, hb_point_distance (line.from, line.to) },
                     hb_axis_around (low, high, FALSE) };
   hb_plot_axes (pen, &frame, (HbAxes){ _ ("Distance along the line"), "u", .grid = TRUE });
+  HbCurveStyle styles[HB_MAX_LANES];
+  for (int k = 0; k < facts->count; k++)
+    {
+      styles[k] = hb_curve_style (pen, k, NULL);
+      styles[k].n_over = count_over (&frame, facts, k);
+      truth.n_over = MAX (truth.n_over, styles[k].n_over);
+    }
   if (facts->truth)
     draw_samples (pen, &frame, facts->truth, truth, NULL);
   for (int k = 0; k < facts->count; k++)
     if (facts->profile[k].cut)
-      draw_samples (pen, &frame, facts->profile[k].cut, hb_curve_style (pen, k, NULL),
-                    facts->profile[k].name);
+      draw_samples (pen, &frame, facts->profile[k].cut, styles[k], facts->profile[k].name);
 }
 
 static void
