@@ -5,8 +5,10 @@
 #include "core/analysis/rim-survey.h"
 #include "core/base/text.h"
 
-#define LONGEST 60
-#define LONGEST_IN_CONDITION 28
+/* The characters of a formula in the equation, and in a label on the plane. */
+#define LONGEST 200
+#define LONGEST_IN_LABEL 28
+
 #define MOST_CONDITIONS 40
 
 /* Pango 1.50 warns when it shortens a line that has <sup>. */
@@ -270,7 +272,7 @@ hb_equation_dup_markup (const HbExperiment *experiment)
   if (!has_conditions_on_parts (problem))
     {
       g_string_append (markup, ",\u2003<i>u</i> = ");
-      append_within (markup, problem->dirichlet, LONGEST_IN_CONDITION);
+      append_formula (markup, problem->dirichlet);
       g_string_append_printf (markup, " %s ∂Ω", ON);
     }
   return g_string_free (markup, FALSE);
@@ -284,8 +286,8 @@ is_positive_number (const char *text)
   return hb_number_parse (text, &number) && number > 0;
 }
 
-char *
-hb_condition_dup_markup (const HbCondition *condition, const HbProblem *problem)
+static char *
+dup_condition (const HbCondition *condition, const HbProblem *problem, int room)
 {
   GString *markup = g_string_new (condition->kind == HB_CONDITION_VALUE ? "<i>u</i>"
                                   : diffusion_is_one (problem)          ? "∂<i>u</i>/∂<i>n</i>"
@@ -296,12 +298,18 @@ hb_condition_dup_markup (const HbCondition *condition, const HbProblem *problem)
     {
       gboolean bare = is_positive_number (condition->alpha_text);
       g_string_append (markup, bare ? " + " : " + (");
-      append_within (markup, condition->alpha_text, LONGEST_IN_CONDITION);
+      append_within (markup, condition->alpha_text, room);
       g_string_append (markup, bare ? "\u2009<i>u</i>" : ")\u2009<i>u</i>");
     }
   g_string_append (markup, " = ");
-  append_within (markup, condition->g_text ? condition->g_text : "0", LONGEST_IN_CONDITION);
+  append_within (markup, condition->g_text ? condition->g_text : "0", room);
   return g_string_free (markup, FALSE);
+}
+
+char *
+hb_condition_dup_markup (const HbCondition *condition, const HbProblem *problem)
+{
+  return dup_condition (condition, problem, LONGEST_IN_LABEL);
 }
 
 char *
@@ -336,7 +344,7 @@ hb_equation_dup_conditions_markup (const HbProblem *problem, const HbMesh *mesh)
         continue;
       if (count++ == MOST_CONDITIONS)
         return g_string_free (g_string_append (markup, " …"), FALSE);
-      char *own = hb_condition_dup_markup (condition, problem);
+      char *own = dup_condition (condition, problem, LONGEST);
       g_autofree char *part = g_markup_escape_text (condition->part, -1);
       if (g_strcmp0 (own, last) == 0)
         g_string_append_printf (markup, ", %s", part);
@@ -345,7 +353,7 @@ hb_equation_dup_conditions_markup (const HbProblem *problem, const HbMesh *mesh)
       g_free (last);
       last = own;
     }
-  g_autofree char *rest = hb_condition_dup_markup (conditions->rest, problem);
+  g_autofree char *rest = dup_condition (conditions->rest, problem, LONGEST);
   if (!last)
     g_string_append_printf (markup, "%s %s ∂Ω", rest, ON);
   else if (!in_force || in_force[conditions->all->len])

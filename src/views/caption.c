@@ -5,15 +5,33 @@
 #include "draw/equation.h"
 
 #define CAPTION_SIZE 11
+#define LONGEST_UNBROKEN 30 /* in characters */
 
 /* So that lines break between names, unless one is too long for that. */
 static void
 append_unbroken (GString *text, const char *name)
 {
   g_autoptr (GString) joined = g_string_new (name);
-  if (g_utf8_strlen (name, -1) < 30)
+  if (g_utf8_strlen (name, -1) <= LONGEST_UNBROKEN)
     g_string_replace (joined, " ", "\u00a0", 0);
   g_string_append (text, joined->str);
+}
+
+/* So that lines break between the clauses of @markup, unless one is too long for that. */
+static char *
+dup_unbroken_clauses (const char *markup)
+{
+  g_auto (GStrv) clauses = g_strsplit (markup, "\u2003", -1);
+  for (char **clause = clauses; *clause; clause++)
+    {
+      g_autofree char *text = NULL;
+      if (!pango_parse_markup (*clause, -1, 0, NULL, &text, NULL, NULL)
+          || g_utf8_strlen (text, -1) > LONGEST_UNBROKEN)
+        continue;
+      g_autofree char *loose = *clause;
+      *clause = g_strconcat ("<span allow_breaks='false'>", loose, "</span>", NULL);
+    }
+  return g_strjoinv ("\u2003", clauses);
 }
 
 /* The method on one line: the mesh, and the scheme and the solver of the run or of each lane. */
@@ -56,8 +74,9 @@ hb_caption_gather (HbCaption *caption, const HbScene *scene, const HbViewHead *v
   g_autofree char *equation = hb_equation_dup_markup (experiment);
   g_autofree char *conditions = hb_equation_dup_conditions_markup (&experiment->problem, mesh);
   g_autofree char *method = dup_method (scene, experiment, mesh, of_lanes);
-  caption->problem = g_strconcat (view->needs == HB_NEEDS_SWEEP ? _ ("Varied from: ") : "",
-                                  equation, *conditions ? ",\u2003" : "", conditions, NULL);
+  g_autofree char *problem = g_strconcat (view->needs == HB_NEEDS_SWEEP ? _ ("Varied from: ") : "",
+                                          equation, *conditions ? ",\u2003" : "", conditions, NULL);
+  caption->problem = dup_unbroken_clauses (problem);
   caption->method = g_markup_escape_text (method, -1);
 }
 

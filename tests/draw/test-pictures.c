@@ -201,6 +201,34 @@ a_costly_view_says_so_and_takes_a_coarser_level (void)
               "Level 6 has too many vertices for this view (16,641), so this is level 4."));
 }
 
+static int
+count_pixels (cairo_surface_t *image, HbRect r, guint32 colour)
+{
+  int count = 0;
+  for (int y = r.y; y < r.y + r.h; y++)
+    for (int x = r.x; x < r.x + r.w; x++)
+      count += colour_distance (pixel_at (image, (HbPoint){ x, y }), colour) < 25;
+  return count;
+}
+
+/* With no wind, Lin and SG are one method, and all lanes find one solution. */
+static void
+no_lane_is_hidden_under_its_like (void)
+{
+  const guint32 blue = 0x0072b2, orange = 0xd55e00;
+  const char *const views[] = { "compare pane=4", "compare-cut pane=2" };
+  for (gsize k = 0; k < G_N_ELEMENTS (views); k++)
+    {
+      g_autofree char *assignments = g_strconcat ("refine=2 beta=0,0 view=", views[k], NULL);
+      g_autoptr (HbScene) scene = new_scene (assignments);
+      cairo_surface_t *image = render (scene, &plain_page, NULL);
+      HbRect upper = { 0, 40, plain_page.width, plain_page.height / 2 };
+      g_assert_cmpint (count_pixels (image, upper, blue), >, 200);
+      g_assert_cmpint (count_pixels (image, upper, orange), >, 200);
+      cairo_surface_destroy (image);
+    }
+}
+
 static void
 the_equation_is_sound_markup_for_any_formula (void)
 {
@@ -225,7 +253,8 @@ the_equation_shows_formulas_as_they_were_meant (void)
     { "diffusion=1", "−Δu = 1,\u2003u" },
     { "diffusion=0.01", "D = 0.01," },
     { "diffusion=[1,2x]", "D = diag\u2009(1, 2x)," },
-    { "source=e^(πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx)", "…,\u2003u" },
+    { "source=e^(πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx+πx)", "+πx,\u2003u" },
+    { "dirichlet=sin(3πx)*cos(2πy)+0.25*exp(-10*x*y)-x/7", "−x/7 on ∂Ω" },
   };
   for (gsize k = 0; k < G_N_ELEMENTS (cases); k++)
     {
@@ -236,6 +265,18 @@ the_equation_shows_formulas_as_they_were_meant (void)
       if (!strstr (text, cases[k][1]))
         g_error ("%s gave “%s”", cases[k][0], text);
     }
+}
+
+static void
+an_endless_formula_is_cut_short (void)
+{
+  g_autoptr (GString) sum = g_string_new ("x");
+  while (sum->len < 300)
+    g_string_append (sum, "+0.123456789*x");
+  g_autoptr (HbExperiment) experiment = test_experiment ("source=e^(%s)", sum->str);
+  g_autofree char *markup = hb_equation_dup_markup (experiment), *text = NULL;
+  g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &text, NULL, NULL));
+  g_assert_nonnull (strstr (text, "…,\u2003u"));
 }
 
 int
@@ -254,6 +295,8 @@ main (int argc, char **argv)
   ADD_TEST (a_costly_view_says_so_and_takes_a_coarser_level);
   ADD_TEST (the_equation_is_sound_markup_for_any_formula);
   ADD_TEST (the_equation_shows_formulas_as_they_were_meant);
+  ADD_TEST (no_lane_is_hidden_under_its_like);
+  ADD_TEST (an_endless_formula_is_cut_short);
 
   return g_test_run ();
 }

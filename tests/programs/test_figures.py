@@ -110,6 +110,11 @@ class Pictures(FigureTest):
         self.assertRegex(full, r"^<b>R&D</b> 100%s.*60, 140.*289 vertices.*V-cycle")
         self.assertNotIn("Solution", full)
 
+    def test_a_caption_breaks_between_its_clauses(self):
+        for width in range(48, 84, 4):
+            pdf = self.render("a.pdf", "--view=residuals", "--caption=on", f"--size={width}x80mm")
+            self.assertIn("= 0 on ∂Ω", output_of("pdftotext", "-layout", pdf, "-").decode(), width)
+
     def test_grounds(self):
         for options, corner in (([], [255] * 4), (["--dark"], [30, 30, 30, 255]),
                                 (["--ground=dark"], [30, 30, 30, 255])):
