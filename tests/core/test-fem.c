@@ -84,6 +84,24 @@ obtuse_edges_are_counted (void)
   g_assert_nonnull (strstr (notes[0], "M-matrix"));
 }
 
+static const char *
+remedy_for_wrong_signs (const HbSnapshot *run)
+{
+  g_autoptr (GArray) notes = hb_snapshot_list_notes (run);
+  g_assert_nonnull (strstr (g_array_index (notes, HbNote, 0).text, "M-matrix"));
+  return g_array_index (notes, HbNote, 0).remedy.name;
+}
+
+static void
+a_click_is_no_reason_to_change_the_scheme (void)
+{
+  const char *clicked = "method=direct beta=60,140 refine=3 edits=at:0.45,0.3";
+  g_autoptr (HbSnapshot) regular = test_solve ("%s", clicked);
+  g_autoptr (HbSnapshot) poor = test_solve ("mesh=irregular:9 diffusion=1,0.01 %s", clicked);
+  g_assert_null (remedy_for_wrong_signs (regular));
+  g_assert_cmpstr (remedy_for_wrong_signs (poor), ==, "scheme");
+}
+
 static void
 the_estimate_follows_the_true_error (void)
 {
@@ -135,6 +153,7 @@ main (int argc, char **argv)
   ADD_TEST (a_free_boundary_keeps_the_order);
   ADD_TEST (bernoulli_is_accurate_everywhere);
   ADD_TEST (obtuse_edges_are_counted);
+  ADD_TEST (a_click_is_no_reason_to_change_the_scheme);
   ADD_TEST (the_estimate_follows_the_true_error);
   ADD_TEST (bad_problems_are_named);
 

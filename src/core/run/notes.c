@@ -346,6 +346,14 @@ note_failure (const HbSnapshot *run, HbRemedy *remedy)
       hb_count_text (enough).text, cure);
 }
 
+/* Green triangles lie along the rim of a refined part, while a poor mesh has faults all over. */
+static gboolean
+has_only_green_faults (const HbSnapshot *run)
+{
+  return (run->experiment->edits->len > 0 || run->experiment->adapt > 0)
+         && run->system->n_obtuse_edges <= 4 * sqrt (run->system->space->n);
+}
+
 static char *
 note_wrong_signs (const HbSnapshot *run, HbRemedy *remedy)
 {
@@ -360,6 +368,11 @@ note_wrong_signs (const HbSnapshot *run, HbRemedy *remedy)
           : _ ("The matrix is not an M-matrix, so the solution may overshoot. Edges whose opposite "
                "angles sum to more than 180°: %s."),
       hb_count_text (system->n_obtuse_edges).text);
+  if (!anisotropic && has_only_green_faults (run))
+    return g_strjoin (" ", fault,
+                      _ ("Local refinement makes a few of these where it meets coarser triangles. "
+                         "The view “Cut” shows whether they do harm."),
+                      NULL);
   if (system->symmetric) /* with no wind, all schemes are one */
     return g_strjoin (" ", fault,
                       anisotropic ? _ ("Use a mesh of right angles along x and y.")
