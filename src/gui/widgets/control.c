@@ -12,6 +12,7 @@
 /* The longest number that a slider gives, as 0.00409, and the longest of all, as -1.2346e-05. */
 #define SLID_CHARS 7
 #define NUMBER_CHARS 11
+#define SHOWN_DIGITS 5
 
 struct _HbControl
 {
@@ -103,15 +104,29 @@ dup_diffusion_text (const char *value)
   return g_strjoin (", ", first, is_one ? NULL : second, NULL);
 }
 
-/* A number is shown to five digits, but stays as it is unless the user edits it. */
+/* NULL unless @value is a pair of numbers, such as the dial leaves. */
+static char *
+dup_rounded_pair (const char *value)
+{
+  g_autofree char *first = NULL, *second = NULL;
+  HbPoint pair;
+  if (!hb_formula_split_pair (value, &first, &second) || !hb_number_parse (first, &pair.x)
+      || !hb_number_parse (second, &pair.y))
+    return NULL;
+  return g_strjoin (", ", hb_number_text (hb_number_round (pair.x, SHOWN_DIGITS)).text,
+                    hb_number_text (hb_number_round (pair.y, SHOWN_DIGITS)).text, NULL);
+}
+
+/* A number is shown rounded, but stays as it is unless the user edits it. */
 static char *
 dup_entry_text (HbControl *self)
 {
   double number;
   gboolean is_real = self->param->type == HB_PARAM_REAL && hb_number_parse (self->shown, &number);
-  HbNumberText rounded = hb_number_text (is_real ? hb_number_round (number, 5) : 0);
-  g_autofree char *pair
-      = g_str_equal (self->name, "diffusion") ? dup_diffusion_text (self->shown) : NULL;
+  HbNumberText rounded = hb_number_text (is_real ? hb_number_round (number, SHOWN_DIGITS) : 0);
+  g_autofree char *pair = g_str_equal (self->name, "diffusion") ? dup_diffusion_text (self->shown)
+                          : g_str_equal (self->name, "beta")    ? dup_rounded_pair (self->shown)
+                                                                : NULL;
   const char *text = is_real ? rounded.text : pair ? pair : self->shown;
   return hb_locale_has_decimal_comma () ? hb_decimal_comma_show (text) : g_strdup (text);
 }
