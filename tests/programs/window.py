@@ -55,6 +55,17 @@ def descend(node, depth):
             yield from descend(child, depth - 1)
 
 
+def read_clipboard():
+    return subprocess.run(["xclip", "-o", "-selection", "clipboard"], capture_output=True,
+                          text=True, check=False).stdout
+
+
+def write_clipboard(text):
+    """xclip may take the clipboard only after it has returned."""
+    subprocess.run(["xclip", "-selection", "clipboard"], input=text, text=True, check=True)
+    wait_for(lambda: read_clipboard() == text, "the clipboard to change")
+
+
 class WindowTest(TestInFolder):
     program_class = Program
 
@@ -131,26 +142,27 @@ class WindowTest(TestInFolder):
         self.find(name, {"toggle button", "push button"}).queryAction().doAction(0)
 
     def choose_file(self, title, path):
+        """The name is pasted, as the dialog's completion would mix its letters with typed ones."""
+        write_clipboard(str(path))
         self.program.focus(wait_for(lambda: self.program.find_window(title), title))
         time.sleep(0.5)
         xdotool("key", "ctrl+l" if title.startswith(("Open", "Add")) else "ctrl+a", "sleep", 0.3,
-                "type", path)
-        time.sleep(0.7)
-        # It ignores Return while it completes the name, but one too many would reach the window.
-        for tick in itertools.count():
-            if not self.program.find_window(title):
-                break
-            xdotool(*(["key", "Return"] if tick % 40 == 0 else []), "sleep", 0.1)
+                "key", "ctrl+v", "sleep", 0.7)
+        ticks = itertools.count()
+
+        def confirm():  # It ignores Return while it completes, but one too many reaches the window.
+            xdotool(*(["key", "Return"] if next(ticks) % 30 == 0 else []), "sleep", 0.1)
+            return not self.program.find_window(title)
+        wait_for(confirm, f"the dialog to take {path}")
         self.program.focus()
 
     def command(self):
         """The present state, by way of Copy as Command."""
-        subprocess.run(["xclip", "-selection", "clipboard"], input=b"", check=True)
+        write_clipboard("")
 
-        def copy():  # again each time, as xclip may take the clipboard after it has returned
+        def copy():
             xdotool("key", "ctrl+shift+c", "sleep", 0.1)
-            return subprocess.run(["xclip", "-o", "-selection", "clipboard"], capture_output=True,
-                                  text=True, check=False).stdout
+            return read_clipboard()
         return shlex.split(wait_for(copy, "the clipboard"))[1:]
 
     def see_same_as_command(self, *words):
