@@ -34,6 +34,7 @@
     <file>preset/skew-advection.hbmg</file>
     <file>preset/smith-hutton.hbmg</file>
     <file>preset/unstructured.hbmg</file>
+    <file>preset/wakes.hbmg</file>
     <file>table/bb1.json</file>
     <file>table/bb2.json</file>
     <file>table/bb3.json</file>
