@@ -346,12 +346,13 @@ note_failure (const HbSnapshot *run, HbRemedy *remedy)
       hb_count_text (enough).text, cure);
 }
 
-/* Green triangles lie along the rim of a refined part, while a poor mesh has faults all over. */
+/* Refinement leaves some along a rim or an arc, while a poor mesh has them all over. For so few,
+ * supg would overshoot more than they do. */
 static gboolean
-has_only_green_faults (const HbSnapshot *run)
+has_few_wrong_signs (const HbSystem *system)
 {
-  return (run->experiment->edits->len > 0 || run->experiment->adapt > 0)
-         && run->system->n_obtuse_edges <= 4 * sqrt (run->system->space->n);
+  int n = system->space->mesh->n_vertices;
+  return system->n_obtuse_edges <= MIN (4 * sqrt (n), n / 4.0);
 }
 
 static char *
@@ -368,10 +369,10 @@ note_wrong_signs (const HbSnapshot *run, HbRemedy *remedy)
           : _ ("The matrix is not an M-matrix, so the solution may overshoot. Edges whose opposite "
                "angles sum to more than 180°: %s."),
       hb_count_text (system->n_obtuse_edges).text);
-  if (!anisotropic && has_only_green_faults (run))
+  if (!anisotropic && has_few_wrong_signs (system))
     return g_strjoin (" ", fault,
-                      _ ("Local refinement makes a few of these where it meets coarser triangles. "
-                         "The view “Cut” shows whether they do harm."),
+                      _ ("Refinement makes a few such edges, and so few seldom do harm. The view "
+                         "“Cut” gives the overshoot."),
                       NULL);
   if (system->symmetric) /* with no wind, all schemes are one */
     return g_strjoin (" ", fault,
