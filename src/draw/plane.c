@@ -279,9 +279,11 @@ draw_edges_as_pixels (const HbPlane *plane, HbRaster *raster, const HbMesh *mesh
       HbPair ends;
       double pixels
           = get_edge (mesh, side, ends) ? hb_point_distance (place[ends[0]], place[ends[1]]) : 0;
-      if (pixels > 0.7)
+      /* Edges that the pixels cannot show vanish gradually, or a mesh would look blotched. */
+      double presence = MIN ((pixels - 1) / 2, 1);
+      if (presence > 0)
         hb_raster_line (raster, place[ends[0]], place[ends[1]], NULL, pixel,
-                        alpha * fade_of (mesh, pixels / pen->pixels, width),
+                        alpha * presence * fade_of (mesh, pixels / pen->pixels, width),
                         MIN (width * pen->pixels, 0.3 * pixels));
     }
 }
