@@ -299,6 +299,23 @@ hb_pen_name_pane (HbPen *pen, const char *title)
     }
 }
 
+static HbType
+heading_type (const HbPen *pen, double width, gboolean is_title)
+{
+  return (HbType){
+    0.5, 0, is_title ? 14 : 12, width - 16, is_title ? NULL : &pen->muted, .bold = is_title
+  };
+}
+
+double
+hb_pen_heading_height (HbPen *pen, double width, const char *title, const char *subtitle)
+{
+  if (pen->page->no_headings)
+    return 0;
+  return 11 + hb_pen_measure (pen, heading_type (pen, width, TRUE), title).h
+         + hb_pen_measure (pen, heading_type (pen, width, FALSE), subtitle).h;
+}
+
 HbRect
 hb_pen_heading (HbPen *pen, HbRect area, const char *title, const char *subtitle)
 {
@@ -306,14 +323,11 @@ hb_pen_heading (HbPen *pen, HbRect area, const char *title, const char *subtitle
   if (pen->page->no_headings)
     return hb_rect_inset (area, 0, 6, 0, 0);
   HbPoint at = { area.x + area.w / 2, area.y + 8 };
-  at.y += hb_pen_text (pen, at, (HbType){ 0.5, 0, 14, area.w - 16, .bold = TRUE }, "%s", title).h
-          + 1;
+  at.y += hb_pen_text (pen, at, heading_type (pen, area.w, TRUE), "%s", title).h + 1;
   summarise (pen, title);
   if (subtitle)
     {
-      at.y
-          += hb_pen_text (pen, at, (HbType){ 0.5, 0, 12, area.w - 16, &pen->muted }, "%s", subtitle)
-                 .h;
+      at.y += hb_pen_text (pen, at, heading_type (pen, area.w, FALSE), "%s", subtitle).h;
       summarise (pen, subtitle);
     }
   double height = at.y - area.y + 2;

@@ -150,6 +150,9 @@ void hb_pen_name_pane (HbPen *pen, const char *title);
 /* Writes a title and a nullable subtitle at the top of @area, and returns the rest of it. */
 HbRect hb_pen_heading (HbPen *pen, HbRect area, const char *title, const char *subtitle);
 
+/* What a heading with a subtitle takes, for panes that are to be of one size. */
+double hb_pen_heading_height (HbPen *pen, double width, const char *title, const char *subtitle);
+
 /* A message in the middle of @area. */
 void hb_pen_notice (HbPen *pen, HbRect area, const char *message);
 

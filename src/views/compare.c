@@ -190,30 +190,51 @@ describe_lane (const Facts *facts, int k)
   return g_strdup_printf (_ ("%s: up to %s"), when, hb_size_text (largest_size (values), 2).text);
 }
 
+static char *
+dup_subtitle (const Facts *facts, int k, const HbScale *scale)
+{
+  double low, high;
+  hb_values_get_range (facts->figure[k].values, facts->figure[k].mesh, &low, &high);
+  gboolean off_scale = hb_scale_shade (scale, low) < -0.05
+                       || MAX (hb_scale_shade (scale, low), hb_scale_shade (scale, high)) > 1.05
+                       || facts->run[k]->overflowed;
+  g_autofree char *what = describe_lane (facts, k);
+  return off_scale ? g_strdup_printf (_ ("%s, off the scale"), what) : g_steal_pointer (&what);
+}
+
+/* One heading that wraps must not make its lane's picture smaller than the others. */
+static double
+measure_headings (HbPen *pen, double width, const Facts *facts, const HbScale *scale)
+{
+  double height = 0;
+  for (int k = 0; k < facts->scene->n_lanes; k++)
+    if (facts->figure[k].values)
+      {
+        g_autofree char *subtitle = dup_subtitle (facts, k, scale);
+        height = fmax (height,
+                       hb_pen_heading_height (pen, width, facts->scene->lane_name[k], subtitle));
+      }
+  hb_pen_steady (pen, 2, &(double){ 0 }, &height);
+  return height;
+}
+
 static void
 draw_lane (HbPen *pen, HbRect area, const Facts *facts, int k, const HbScale *scale,
-           HbPlaneFlags flags)
+           HbPlaneFlags flags, double heading)
 {
-  const HbValues *values = facts->figure[k].values;
-  if (!values)
+  if (!facts->figure[k].values)
     {
       hb_pen_notice (pen, hb_pen_heading (pen, area, facts->scene->lane_name[k], NULL),
                      facts->scene->lane_refusal[k]);
       return;
     }
-  double low, high;
-  hb_values_get_range (values, facts->figure[k].mesh, &low, &high);
-  gboolean off_scale = hb_scale_shade (scale, low) < -0.05
-                       || MAX (hb_scale_shade (scale, low), hb_scale_shade (scale, high)) > 1.05
-                       || facts->run[k]->overflowed;
-  g_autofree char *what = describe_lane (facts, k);
-  g_autofree char *subtitle
-      = off_scale ? g_strdup_printf (_ ("%s, off the scale"), what) : g_strdup (what);
+  g_autofree char *subtitle = dup_subtitle (facts, k, scale);
   if (flags & HB_PLANE_BARE && !hb_pen_is_column (pen))
-    area = hb_figure_trim (area, &facts->figure[k]);
+    area = hb_figure_trim (area, MAX (heading, HB_HEADING_HEIGHT), &facts->figure[k]);
   hb_pen_fill_rect (pen, (HbRect){ area.x + 10, area.y + 2, area.w - 20, 3 },
                     hb_pen_series (pen, k), 1);
-  area = hb_pen_heading (pen, area, facts->scene->lane_name[k], subtitle);
+  HbRect below = hb_pen_heading (pen, area, facts->scene->lane_name[k], subtitle);
+  area = hb_rect_inset (area, 0, fmax (heading, below.y - area.y), 0, 0);
   hb_figure_draw (pen, area, &facts->figure[k], scale, flags);
   if (facts->own->field != FIELD_BASIS)
     hb_figure_veil_unsolved (pen, area, facts->run[k]);
@@ -248,17 +269,27 @@ count_columns (HbRect area, const Facts *facts)
       {
         HbBox bounds = hb_mesh_bounds (facts->figure[k].mesh);
         double largest = 0;
-        for (int columns = n; columns > 0; columns--)
+        for (int rows = 1; rows <= n; rows++)
           {
+            int columns = (n + rows - 1) / rows;
             double scale
-                = hb_plane_fit (hb_rect_cell (area, columns, (n + columns - 1) / columns, 0),
-                                HB_HEADING_HEIGHT, bounds);
+                = hb_plane_fit (hb_rect_cell (area, columns, rows, 0), HB_HEADING_HEIGHT, bounds);
             best = scale > 1.1 * largest ? columns : best;
             largest = MAX (largest, scale);
           }
         break;
       }
   return best;
+}
+
+/* A lane's name has all that sets it apart. */
+static gboolean
+lanes_are_alike (const HbScene *scene)
+{
+  for (int k = 1; k < scene->n_lanes; k++)
+    if (!g_str_equal (scene->lane_name[k], scene->lane_name[0]))
+      return FALSE;
+  return scene->n_lanes > 1;
 }
 
 static void
@@ -270,15 +301,21 @@ draw (HbPen *pen, HbRect area, gconstpointer data)
 
   gboolean alone = hb_pen_shows_one_of (pen, n + 2);
   gboolean column = hb_pen_is_column (pen);
+  if (!alone && lanes_are_alike (facts->scene))
+    area = hb_pen_heading (pen, area, _ ("The lanes are all alike"),
+                           _ ("They differ in nothing that this method uses. Give a lane another "
+                              "method, or choose HBMG."));
   double split = column ? 0.5 : 0.56;
   HbRect row = hb_rect_inset (hb_rect_part (area, 0, 1, 0, split), 4, 4, HB_COLOUR_BAR_ROOM, 0),
          rest = hb_rect_part (area, 0, 1, split, 1);
   int columns = column ? (n + 1) / 2 : count_columns (row, facts);
+  double heading = alone ? 0 : measure_headings (pen, row.w / columns, facts, &scale);
   for (int k = 0; k < n; k++)
     {
       HbRect pane = hb_rect_cell (row, columns, (n + columns - 1) / columns, k);
       if (hb_pen_pane (pen, n + 2, &pane))
-        draw_lane (pen, pane, facts, k, &scale, alone ? HB_PLANE_COLOUR_BAR : HB_PLANE_BARE);
+        draw_lane (pen, pane, facts, k, &scale, alone ? HB_PLANE_COLOUR_BAR : HB_PLANE_BARE,
+                   heading);
     }
   if (!alone)
     hb_plot_colour_bar (pen, hb_rect_inset (row, 0, 52, 4, 14), &scale);

@@ -299,7 +299,9 @@ draw (HbPen *pen, HbRect area, gconstpointer data)
       if (hb_pen_pane (pen, 4, &pane))
         hb_figure_draw (
             pen,
-            write_heading (pen, alone ? pane : hb_figure_trim (pane, &facts->figure[k]), facts, k),
+            write_heading (
+                pen, alone ? pane : hb_figure_trim (pane, HB_HEADING_HEIGHT, &facts->figure[k]),
+                facts, k),
             &facts->figure[k], &scale, alone ? HB_PLANE_COLOUR_BAR : HB_PLANE_BARE);
     }
   if (!alone)

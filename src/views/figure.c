@@ -45,10 +45,10 @@ hb_figure_veil_unsolved (HbPen *pen, HbRect area, const HbSnapshot *run)
 }
 
 HbRect
-hb_figure_trim (HbRect area, const HbFigure *figure)
+hb_figure_trim (HbRect area, double heading, const HbFigure *figure)
 {
   return figure->mesh && !figure->look->as_surface
-             ? hb_plane_trim (area, HB_HEADING_HEIGHT, figure->mesh, figure->zoom)
+             ? hb_plane_trim (area, heading, figure->mesh, figure->zoom)
              : area;
 }
 

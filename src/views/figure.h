@@ -27,8 +27,8 @@ gboolean hb_figure_gather (HbFigure *figure, const HbSubject *subject, const HbS
 gboolean hb_figure_gather_level (HbFigure *figure, const HbSubject *subject, const HbSnapshot *run,
                                  const HbValues *values, int level);
 
-/* @area without the height that the figure would leave empty under a heading of two lines. */
-HbRect hb_figure_trim (HbRect area, const HbFigure *figure);
+/* @area without the height that the figure would leave empty under a @heading so high. */
+HbRect hb_figure_trim (HbRect area, double heading, const HbFigure *figure);
 
 void hb_figure_draw (HbPen *pen, HbRect area, const HbFigure *figure, const HbScale *scale,
                      HbPlaneFlags flags);

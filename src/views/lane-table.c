@@ -87,7 +87,7 @@ draw_column (HbPen *pen, HbRect first, double size, const HbSnapshot *run)
       g_autofree char *more = rows[r].explain ? rows[r].explain (run) : g_strdup (text);
       HbType type
           = { 0.5, 0.5, size, 0, r == 0 && run->status > HB_CONVERGED ? &pen->alarm : NULL };
-      type.size *= MIN ((cell.w - 6) / hb_pen_measure (pen, type, text).w, 1); /* on one line */
+      type.size *= MIN ((cell.w - 14) / hb_pen_measure (pen, type, text).w, 1); /* on one line */
       type.size = MAX (type.size, 4);
       hb_pen_text (pen, hb_rect_centre (cell), type, "%s", text);
       hb_pen_spot (pen, cell, "%s: %s", _ (rows[r].heading), more);
