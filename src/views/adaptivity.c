@@ -27,6 +27,7 @@ typedef struct
   const HbAdaption *adaption;
   const HbZoom *zoom;
   int round, phase;
+  gboolean is_scaled; /* the norm is that of the equation over its least diffusion */
 } Facts;
 
 static const HbRound *
@@ -46,6 +47,7 @@ gather (const HbSubject *subject)
   int position = subject->layout->position
       = MIN (*(const int *) subject->own, subject->layout->extent);
   facts->zoom = subject->zoom;
+  facts->is_scaled = subject->run->system->least_diffusion != 1;
   facts->round = position / N_PHASES;
   facts->phase = position % N_PHASES;
   return facts;
@@ -166,7 +168,8 @@ draw_progress (HbPen *pen, HbRect area, const Facts *facts)
           hb_axis_around (points[0].x, points[count - 1].x, TRUE),
           { high > 0 ? pow (10, floor (log10 (low))) : 0.1,
             high > 0 ? pow (10, floor (log10 (high)) + 1) : 1, TRUE } };
-  hb_plot_axes (pen, &frame, (HbAxes){ _ ("Vertices"), _ ("Energy error"), .grid = TRUE });
+  const char *measure = facts->is_scaled ? _ ("Energy error for D / min D") : _ ("Energy error");
+  hb_plot_axes (pen, &frame, (HbAxes){ _ ("Vertices"), measure, .grid = TRUE });
   for (int c = 0; c < n_curves; c++)
     {
       hb_plot_curve (pen, &frame, key[c], n_shown, points + c * count);

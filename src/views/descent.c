@@ -82,7 +82,7 @@ static const struct
     N_ ("The median over the rows of Σⱼ |Aᵢⱼ − Aⱼᵢ| / 2|Aᵢᵢ|.\nAbove 1, upwinding is "
         "lacking.\nRows beside the boundary have less, and a very coarse level has few others."),
     offsetof (HbLevelFigure, convection_ratio) },
-  { N_ ("Diagonal dominance"), N_ ("Below 1, sweeps may fail"),
+  { N_ ("Diagonal dominance"), N_ ("Median row; below 1, sweeps may fail"),
     N_ ("The median over the rows of |Aᵢᵢ| / Σⱼ |Aᵢⱼ|,\nfor j ≠ i in the block that is smoothed."),
     offsetof (HbLevelFigure, dominance), TRUE },
   { N_ ("Factor of one sweep"), N_ ("Above 1, errors can grow"),

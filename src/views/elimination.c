@@ -109,7 +109,7 @@ draw (HbPen *pen, HbRect area, gconstpointer data)
     link_style (pen, HB_LINK_FILL),
   };
   g_autofree char *title
-      = g_strdup_printf (_ ("Eliminated: %d of %d vertices"), facts->count, facts->length);
+      = g_strdup_printf (_ ("Eliminated: %d of %d unknowns"), facts->count, facts->length);
   area = hb_plot_legend (pen, hb_pen_heading (pen, area, title, facts->remark), G_N_ELEMENTS (key),
                          key);
   gboolean alone = hb_pen_shows_one_of (pen, HB_N_FILL_RULES);

@@ -1,6 +1,7 @@
 /* The true error in each triangle, beside its estimate and the ratio of the two. */
 
 #include "core/base/text.h"
+#include "core/linalg/vector.h"
 #include "core/run/notes.h"
 #include "views/figure.h"
 
@@ -12,6 +13,9 @@ typedef struct
   const HbLook *look;
   const HbZoom *zoom;
   const char *remark; /* nullable */
+  double estimated;   /* on the whole mesh */
+  gboolean is_scaled; /* the norm is that of the equation over its least diffusion */
+  gboolean is_untrue; /* the true solution contradicts the boundary values */
 } Facts;
 
 static gconstpointer
@@ -26,6 +30,10 @@ gather (const HbSubject *subject)
   if (!excess
       || (*run->system->problem.exact && !(facts->accuracy = hb_inquire_accuracy (inquiry, run))))
     return NULL;
+  facts->estimated = hb_vector_norm (facts->estimate->count, facts->estimate->value);
+  facts->is_scaled = run->system->least_diffusion != 1;
+  facts->is_untrue = facts->accuracy && run->status == HB_CONVERGED
+                     && hb_true_solution_misses_values (run->system, run->u, &(HbPoint){ 0 });
   facts->remark = hb_keep (inquiry,
                            run->status == HB_CONVERGED ? hb_excess_dup_text (excess)
                            : run->status == HB_RUNNING
@@ -119,13 +127,27 @@ draw_pane (HbPen *pen, HbRect area, const Facts *facts, const HbValues *values,
     hb_plane_colour_bar (&plane, &scale);
 }
 
+static char *
+dup_total (const Facts *facts, int pane)
+{
+  if (pane == 2)
+    return g_strdup_printf (_ ("%.3g for the whole mesh"),
+                            facts->estimated / facts->accuracy->total);
+  return g_strdup_printf (facts->is_scaled ? _ ("%.3g in all, in the energy norm of D / min D")
+                                           : _ ("%.3g in all, in the energy norm"),
+                          pane == 0 ? facts->accuracy->total : facts->estimated);
+}
+
 static void
 draw (HbPen *pen, HbRect area, gconstpointer data)
 {
   const Facts *facts = data;
   const HbAccuracy *known = facts->accuracy;
   g_autoptr (GString) totals = g_string_new (NULL);
-  if (known)
+  if (facts->is_untrue)
+    g_string_assign (totals, _ ("the true solution misses the boundary values, so these errors "
+                                "mean nothing"));
+  else if (known)
     g_string_printf (totals,
                      known->norms.h1_is_low
                          ? _ ("%.3g at the nodes, %.3g in L², at least %.3g in H¹")
@@ -144,13 +166,7 @@ draw (HbPen *pen, HbRect area, gconstpointer data)
                                : !known ? NULL
                                : k == 0 ? known->error
                                         : known->ratio;
-      g_autofree char *total = !known
-                                   ? NULL
-                                   : g_strdup_printf (k < 2 ? _ ("%.3g in all, in the energy norm")
-                                                            : _ ("%.3g for the whole mesh"),
-                                                      k == 0   ? known->total
-                                                      : k == 1 ? known->estimated
-                                                               : known->estimated / known->total);
+      g_autofree char *total = values ? dup_total (facts, k) : NULL;
       if (values)
         draw_pane (pen, pane, facts, values, total);
       else if (k == 0)

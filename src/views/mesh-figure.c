@@ -48,7 +48,7 @@ append_weights (GString *text, const HbMeshFigure *shown, gboolean test)
         || !isfinite (weights[p]))
       g_string_append (text, "  –");
     else
-      g_string_append_printf (text, "  %.3f", weights[p] + 0.0); /* never −0 */
+      g_string_append_printf (text, "  %.3f", round (1e3 * weights[p]) / 1e3 + 0.0); /* never −0 */
 }
 
 /* Beside the frame if there is room, and otherwise in its emptiest corner. */

@@ -164,7 +164,9 @@ draw_mode (HbPen *pen, HbRect area, const HbSpectrum *spectrum, const HbFigure *
     }
   g_autofree char *subtitle
       = spectrum->has_mode
-            ? g_strdup (_ ("The error that the iteration reduces least"))
+            ? g_strdup (spectrum->radius > 1
+                            ? _ ("The error that grows fastest without an accelerator")
+                            : _ ("The error that the iteration reduces least"))
             : g_strdup_printf (
                 hb_ngettext ("No mode can be trusted, so this is a random error after %d step",
                              "No mode can be trusted, so this is a random error after %d steps",

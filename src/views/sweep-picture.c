@@ -531,8 +531,11 @@ hb_sweep_draw (HbPen *pen, HbRect area, gconstpointer facts)
             : g_strdup_printf (_ ("%d runs; lower is better"), chart->count);
   const char *meshes
       = is_map || curves->against == HB_AGAINST_PARAMETER ? NULL : name_refinement (curves);
-  g_autofree char *whole = meshes ? g_strconcat (meshes, " · ", subtitle, NULL) : NULL;
-  area = hb_pen_heading (pen, area, title, whole ? whole : subtitle);
+  g_autoptr (GString) whole = g_string_new (NULL);
+  if (!is_map && curves->n_curves > 1 && curves->across->param->type == HB_PARAM_CHOICE)
+    g_string_append_printf (whole, _ ("Curves: %s · "), _ (curves->across->param->label));
+  g_string_append_printf (whole, "%s%s%s", meshes ? meshes : "", meshes ? " · " : "", subtitle);
+  area = hb_pen_heading (pen, area, title, whole->str);
   if (is_map)
     draw_map (pen, area, chart, values);
   else

@@ -230,6 +230,44 @@ no_lane_is_hidden_under_its_like (void)
 }
 
 static void
+lanes_are_of_one_size_however_their_headings_wrap (void)
+{
+  g_autoptr (HbScene) scene = new_scene ("refine=2 beta=300,700 view=compare field=error step=20");
+  for (HbPage page = plain_page; page.width > 420; page.width -= 40)
+    {
+      g_autoptr (HbLayout) layout = NULL;
+      cairo_surface_destroy (render (scene, &page, &layout));
+      HbRect first = hb_layout_first (layout, HB_REGION_PLANE)->frame.rect;
+      for (guint k = 0; k < layout->regions->len; k++)
+        {
+          const HbRegion *region = &g_array_index (layout->regions, HbRegion, k);
+          if (region->kind == HB_REGION_PLANE)
+            assert_near (region->frame.rect.h, first.h, 1);
+        }
+    }
+}
+
+static void
+pictures_say_what_could_mislead (void)
+{
+  const char *const cases[][3] = {
+    { "view=compare", "method=auto", "The lanes are all alike" },
+    { "view=error", "diffusion=0.01", "in the energy norm of D / min D" },
+    { "view=error exact=x*y*(1-x)*(1-y)", "exact=x", "mean nothing" },
+    { "view=spectrum refine=3 trial=lin", "beta=3000,7000", "grows fastest" },
+  };
+  for (gsize k = 0; k < G_N_ELEMENTS (cases); k++)
+    for (int misleads = 0; misleads < 2; misleads++)
+      {
+        g_autofree char *assignments
+            = g_strjoin (" ", "refine=2", cases[k][0], misleads ? cases[k][1] : NULL, NULL);
+        g_autoptr (HbLayout) layout = lay_out (assignments);
+        if ((strstr (layout->summary->str, cases[k][2]) != NULL) != misleads)
+          g_error ("%s: %s", assignments, layout->summary->str);
+      }
+}
+
+static void
 the_equation_is_sound_markup_for_any_formula (void)
 {
   g_autoptr (HbExperiment) experiment
@@ -296,6 +334,8 @@ main (int argc, char **argv)
   ADD_TEST (the_equation_is_sound_markup_for_any_formula);
   ADD_TEST (the_equation_shows_formulas_as_they_were_meant);
   ADD_TEST (no_lane_is_hidden_under_its_like);
+  ADD_TEST (lanes_are_of_one_size_however_their_headings_wrap);
+  ADD_TEST (pictures_say_what_could_mislead);
   ADD_TEST (an_endless_formula_is_cut_short);
 
   return g_test_run ();

@@ -115,10 +115,10 @@ hb_lane_bar_new (gboolean is_brief)
                                  "lanes.add", "tooltip-text", _ ("Add a lane, up to four"), NULL);
   hb_widget_set_accessible_name (add, _ ("Add a lane, up to four"));
   gtk_box_append (GTK_BOX (lanes), add);
-  GtkWidget *example
-      = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Where Lin Fails"), "action-target",
-                      g_variant_new_string ("lin-fails"), "action-name", "win.preset",
-                      "tooltip-text", _ ("Open Bank and Gutsch’s case with a strong wind"), NULL);
+  GtkWidget *example = g_object_new (
+      GTK_TYPE_BUTTON, "label", _ ("Where Lin Fails"), "action-target",
+      g_variant_new_string ("lin-fails"), "action-name", "win.preset", "tooltip-text",
+      _ ("Open another experiment: Bank and Gutsch’s case with a strong wind"), NULL);
   hb_button_shorten (GTK_BUTTON (example));
   gtk_box_append (GTK_BOX (self), example);
   hb_session_when_rooted (self, connect_session);
