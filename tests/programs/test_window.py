@@ -114,7 +114,7 @@ class Explore(WindowTest):
     def test_bad_input_is_explained_and_the_last_good_state_stays(self):
         self.start()
         self.enter("β along x", "fast")
-        self.see("beta-x must be a number")
+        self.see("β along x must be a number")
         self.click("Equation")
         time.sleep(0.5)
         self.enter("Source f", "sqrt(x-0.5)")
@@ -141,8 +141,9 @@ class Explore(WindowTest):
         self.assertEqual(self.program.process.wait(desktop.PATIENCE), 0)
 
     def test_without_opengl_at_scale_2_in_high_contrast(self):
-        self.start(env={"GDK_DISABLE": "gl", "GDK_DEBUG": "gl-disable", "GDK_SCALE": "2",
-                        "ADW_DEBUG_HIGH_CONTRAST": "1"})
+        is_old = subprocess.call(["pkg-config", "--atleast-version=4.16", "gtk4"]) != 0
+        self.start(env={"GDK_DISABLE": "gl", "GDK_DEBUG": "gl-disable" if is_old else "",
+                        "GDK_SCALE": "2", "ADW_DEBUG_HIGH_CONTRAST": "1"})
         wait_for(lambda: self.find("Picture: Surface").description == "Solution", "the surface")
         xdotool("key", "Return")
         self.see("1,092 vertices")
@@ -526,7 +527,9 @@ class Files(WindowTest):
         self.see_title("b.hbmg – ")
         xdotool("key", "ctrl+z")
         self.see_title(f"{a.name} – ")
-        xdotool("key", "ctrl+z", "key", "ctrl+s")
+        xdotool("key", "ctrl+z")  # there is nothing before the file that the window began with
+        self.see_same_as_command("--reaction 1")
+        xdotool("key", "ctrl+n", "key", "ctrl+s")
         self.choose_file("Save", self.folder / "c")
         self.see_title("c.hbmg – ")
         self.assertEqual((a.read_text(), b.read_text()), before)

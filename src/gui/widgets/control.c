@@ -369,6 +369,16 @@ drop_typing (HbControl *self)
 }
 
 /* An entry keeps the refused text, for the user to mend. */
+/* A message that begins with the option's name gets the name that the window shows. */
+static char *
+dup_with_label (HbControl *self, const char *message)
+{
+  gsize length = strlen (self->name);
+  return g_str_has_prefix (message, self->name) && message[length] == ' '
+             ? g_strconcat (_ (self->param->label), message + length, NULL)
+             : g_strdup (message);
+}
+
 static gboolean
 on_complaint (HbControl *self, const char *origin, const char *message)
 {
@@ -386,7 +396,8 @@ on_complaint (HbControl *self, const char *origin, const char *message)
     }
   hb_document_unref (self->refused_at);
   self->refused_at = hb_document_ref (hb_session_get_document (self->session));
-  gtk_label_set_text (GTK_LABEL (self->complaint), message);
+  g_autofree char *worded = dup_with_label (self, message);
+  gtk_label_set_text (GTK_LABEL (self->complaint), worded);
   gtk_widget_set_visible (self->complaint, !self->narrow);
   return !self->narrow && gtk_widget_get_mapped (GTK_WIDGET (self));
 }

@@ -84,6 +84,16 @@ resume (const HbLesson *lesson)
   return hb_work_new_step (lesson, hb_progress_find_place (hb_progress_get_default (), lesson));
 }
 
+/* Whether a new window is still as it began, and so has nothing that Undo should go back to. */
+static gboolean
+is_blank (HbSession *session)
+{
+  const HbWork *work = hb_session_get_work (session);
+  return !hb_session_can_undo (session) && !hb_session_can_redo (session) && !work->lineage->path
+         && !work->lineage->lesson && !hb_work_is_modified (work)
+         && !work->document->experiment->import;
+}
+
 static void
 on_work_read (gpointer self, gpointer path, gpointer result, const GError *error)
 {
@@ -92,7 +102,11 @@ on_work_read (gpointer self, gpointer path, gpointer result, const GError *error
   const HbLesson *lesson = ((HbWork *) result)->lineage->lesson;
   g_autoptr (HbWork) work = lesson ? resume (lesson) : hb_work_ref (result);
   hb_window_remember_file (path);
+  HbSession *session = HB_WINDOW (self)->session;
+  gboolean was_blank = is_blank (session);
   hb_window_replace_work (self, work);
+  if (was_blank && !is_blank (session))
+    hb_session_forget_history (session);
   tell_repairs (self, work->document->experiment->import);
 }
 
