@@ -98,9 +98,34 @@ check_least_size (gpointer window, const char *where)
     complain (where, "it needs", size);
 }
 
+static gboolean
+shows_progress (GtkWidget *widget)
+{
+  gboolean found = GTK_IS_PROGRESS_BAR (widget) && gtk_widget_get_mapped (widget);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child && !found;
+       child = gtk_widget_get_next_sibling (child))
+    found = shows_progress (child);
+  return found;
+}
+
+/* On a slow machine a progress bar may have borrowed the summary's room. */
+static void
+let_summary_return (HbWindow *window)
+{
+  GtkWidget *bar = GTK_WIDGET (window->status_bar);
+  HbHeading *summary = HB_HEADING (gtk_widget_get_first_child (bar));
+  for (gboolean borrowed = TRUE; borrowed && hb_heading_is_cut_short (summary);)
+    {
+      borrowed = shows_progress (bar);
+      let_lay_out (window);
+      borrowed |= shows_progress (bar);
+    }
+}
+
 static void
 check_window (HbWindow *window, const char *where)
 {
+  let_summary_return (window);
   check_least_size (window, where);
   check_widget (adw_application_window_get_content (ADW_APPLICATION_WINDOW (window)), where);
   GtkWidget *picture = GTK_WIDGET (hb_workspace_get_active_canvas (window->workspace));

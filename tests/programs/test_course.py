@@ -37,9 +37,12 @@ class Reading(CourseTest):
         nameless = [(role, name) for role, name, _, _ in self.nodes()
                     if "button" in role and re.match("$|Gtk|Adw|Hb", name)]
         self.assertEqual(nameless, [])
+        place = self.point("Speed |β|", roles={"text"})
         xdotool("key", "F11")
+        wait_for(lambda: self.point("Speed |β|", roles={"text"}) != place, "the larger type")
         self.see("Wind dial")
         xdotool("key", "Escape")
+        wait_for(lambda: self.point("Speed |β|", roles={"text"}) == place, "the usual type")
         self.enter("Speed |β|", "300")
         after = self.see(rf"The Péclet number .* is (?!{before},)([\d.]+),")[1]
         self.assertAlmostEqual(float(after) / float(before), 10, delta=0.1)

@@ -98,7 +98,7 @@ class WindowTest(TestInFolder):
 
     def see_notice(self, text):
         """It stays for seconds only, too few to read the whole tree on a busy machine."""
-        wait_for(lambda: any(name == text for _, name, _, _ in self.nodes(depth=5)), text)
+        wait_for(lambda: any(name == text for _, name, _, _ in self.nodes(depth=8)), text)
 
     def find(self, name, roles=CONTROLS):
         return wait_for(lambda: next((node for role, own, _, node in self.nodes()
