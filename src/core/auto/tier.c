@@ -144,6 +144,7 @@ sweeps (const HbVisit *visit)
 static void
 divide_by_pivots (const HbTier *tier, double *y)
 {
+#pragma omp parallel for if (tier->n > HB_PARALLEL_MIN)
   for (int i = 0; i < tier->n_rows; i++)
     y[i] *= tier->dilu.inverse[i];
 }
@@ -188,6 +189,15 @@ hb_tier_start (const HbVisit *visit)
     divide_by_pivots (tier, visit->v.b);
 }
 
+static void
+take_residual (const HbVisit *visit)
+{
+  const HbDilu *dilu = &visit->tier->dilu;
+#pragma omp parallel for if (visit->tier->n > HB_PARALLEL_MIN)
+  for (int block = 0; block < dilu->n_slices; block += BLOCK)
+    hb_dilu_residual (dilu, visit->v, block, MIN (block + BLOCK, dilu->n_slices));
+}
+
 void
 hb_tier_relax (const HbVisit *visit)
 {
@@ -201,7 +211,7 @@ hb_tier_relax (const HbVisit *visit)
   if (visit->transposed)
     hb_dilu_transposed_residual (&tier->dilu, visit->v);
   else
-    hb_dilu_residual (&tier->dilu, visit->v, 0, tier->dilu.n_slices);
+    take_residual (visit);
   solve (visit, visit->v.y);
   hb_vector_add (tier->n_rows, 1, visit->v.y, visit->v.x);
   give_out (visit, 0, tier->dilu.n_slices);
