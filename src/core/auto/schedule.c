@@ -3,11 +3,12 @@
 #include <stdatomic.h>
 
 /* A band is about this many times as wide as deep. Its middle is then a small share of it. */
-#define BAND_ASPECT 32
+#define BAND_ASPECT 16
 #define LEAST_BAND 2048
+#define DEEPEST_BAND 64
 
-/* A waiting thread looks so many times before it gives way to others. */
-#define PATIENCE 2000
+/* A waiting thread looks so many times, for as long as a part takes, before it gives way. */
+#define PATIENCE 50000
 
 #define N_SHAPES ((HB_MANY_NEIGHBOURS + 1) * (HB_MANY_NEIGHBOURS + 1))
 
@@ -156,7 +157,7 @@ hb_schedule_init (HbSchedule *schedule, const HbCouplings *a, HbSites sites, HbS
       if (hb_watch_stopped (watch, NULL))
         return FALSE;
       int width = measure_width (n - k, stop + k), n_slices[3];
-      int size = MAX (width * CLAMP (width / BAND_ASPECT, 1, BAND_ASPECT), LEAST_BAND);
+      int size = MAX (width * CLAMP (width / BAND_ASPECT, 1, DEEPEST_BAND), LEAST_BAND);
       size = MIN (HB_LANES * hb_count_slices (size), n - k);
       divide_band (&divider, size, width, stop + k, n_slices);
       for (int part = 0; part < 3; part++, schedule->n_parts++)
