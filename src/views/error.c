@@ -1,7 +1,6 @@
 /* The true error in each triangle, beside its estimate and the ratio of the two. */
 
 #include "core/base/text.h"
-#include "core/linalg/vector.h"
 #include "core/run/notes.h"
 #include "views/figure.h"
 
@@ -30,10 +29,10 @@ gather (const HbSubject *subject)
   if (!excess
       || (*run->system->problem.exact && !(facts->accuracy = hb_inquire_accuracy (inquiry, run))))
     return NULL;
-  facts->estimated = hb_vector_norm (facts->estimate->count, facts->estimate->value);
+  facts->estimated = hb_values_norm (facts->estimate);
   facts->is_scaled = run->system->least_diffusion != 1;
-  facts->is_untrue = facts->accuracy && run->status == HB_CONVERGED
-                     && hb_true_solution_misses_values (run->system, run->u, &(HbPoint){ 0 });
+  facts->is_untrue
+      = facts->accuracy && run->status == HB_CONVERGED && facts->accuracy->misses_values;
   facts->remark = hb_keep (inquiry,
                            run->status == HB_CONVERGED ? hb_excess_dup_text (excess)
                            : run->status == HB_RUNNING

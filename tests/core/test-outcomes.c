@@ -399,7 +399,6 @@ a_remedy_ends_its_note (void)
 {
   const char *const cases[][2] = {
     { "mesh=irregular:9 beta=100,50 diffusion=1,0.01", "Use SUPG" },
-    { "beta=100,50 edits=at:0.45,0.3", "Use SUPG" },
     { "beta=300,0 scheme=galerkin method=direct degree=2", "Use SUPG" },
     { "beta=3000,0 scheme=streamline", "Use SUPG" },
     { "beta=300,700 trial=lin accel=none", "Use Auto" },

@@ -29,8 +29,9 @@ hb_accuracy_new (const HbSystem *system, const double *u, const HbValues *estima
   if (!hb_true_error_in_detail (system, u, &a->norms, a->miss->value, a->error->value, watch,
                                 error))
     return NULL;
-  a->total = hb_vector_norm (n, a->error->value);
-  a->estimated = hb_vector_norm (n, estimate->value);
+  a->total = hb_values_norm (a->error);
+  a->estimated = hb_values_norm (estimate);
+  a->misses_values = hb_true_solution_misses_values (system, u, &(HbPoint){ 0 });
   for (int t = 0; t < n; t++)
     a->ratio->value[t]
         = estimate->value[t] / fmax (a->error->value[t], 1e-3 * a->total / sqrt (n) + G_MINDOUBLE);

@@ -11,6 +11,7 @@ typedef struct
   HbValues *error; /* in each element, in the energy norm that the estimate is for */
   HbValues *ratio; /* the estimate over that, or over a thousandth of its mean if that is more */
   double total, estimated; /* the roots of their square sums */
+  gboolean misses_values;  /* the true solution does not take the given boundary values */
 } HbAccuracy;
 HB_DECLARE_SHARED (HbAccuracy, hb_accuracy)
 

@@ -137,3 +137,9 @@ hb_mesh_new_surroundings (const HbMesh *mesh, const HbMesh *a, const HbMesh *b)
     }
   return new_part (mesh, keep);
 }
+
+double
+hb_values_norm (const HbValues *values)
+{
+  return hb_vector_norm (values->count, values->value);
+}

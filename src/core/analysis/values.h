@@ -39,3 +39,6 @@ HbMesh *hb_mesh_new_green_part (const HbHierarchy *hierarchy, const HbMesh *mesh
 /* The whole of @mesh, in which widths can be compared; but where its parts @a and @b would be
  * specks in that, only they and a margin. */
 HbMesh *hb_mesh_new_surroundings (const HbMesh *mesh, const HbMesh *a, const HbMesh *b);
+
+/* The root of their square sum. */
+double hb_values_norm (const HbValues *values);
