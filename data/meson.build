@@ -13,6 +13,7 @@ datadir = get_option('datadir')
 install_data('hbmg.bash', rename: 'hbmg', install_dir: datadir / 'bash-completion/completions')
 install_man('hbmg.1')
 
+desktop_files = []
 if not get_option('gui')
   subdir_done()
 endif
@@ -27,7 +28,7 @@ install_data(
 install_data(app_id + '.mime.xml', rename: app_id + '.xml', install_dir: datadir / 'mime/packages')
 install_man('hbmg-explorer.1')
 
-i18n.merge_file(
+desktop_files += i18n.merge_file(
   input: app_id + '.desktop.in',
   output: app_id + '.desktop',
   type: 'desktop',
@@ -35,7 +36,7 @@ i18n.merge_file(
   install: true,
   install_dir: datadir / 'applications',
 )
-i18n.merge_file(
+desktop_files += i18n.merge_file(
   input: app_id + '.metainfo.xml.in',
   output: app_id + '.metainfo.xml',
   po_dir: '../po',

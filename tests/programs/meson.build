@@ -15,7 +15,7 @@ foreach name : ['command_line', 'drawing', 'figures', 'handout', 'installed', 'm
     python,
     args: files('test_@0@.py'.format(name)),
     env: programs_env,
-    depends: programs,
+    depends: [programs, translations, desktop_files],
     suite: 'programs',
     timeout: 600,
   )
@@ -40,7 +40,7 @@ foreach name, script : on_a_desktop
     python,
     args: files(script),
     env: programs_env,
-    depends: [programs, schemas, fitting],
+    depends: [programs, translations, schemas, fitting],
     suite: name in ['course', 'first_use', 'screens', 'desktops'] ? 'window' : name,
     is_parallel: false,
     timeout: 2400,
