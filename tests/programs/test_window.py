@@ -534,7 +534,7 @@ class Files(WindowTest):
         self.see_title("c.hbmg – ")
         self.assertEqual((a.read_text(), b.read_text()), before)
 
-        xdotool("key", "ctrl+y", "key", "ctrl+r")
+        xdotool("key", "ctrl+z", "key", "ctrl+r")
         self.see_title(f"• {a.name} – ")
         self.see("Unsaved changes")
         xdotool("key", "ctrl+s", "ctrl+r", "ctrl+s", "ctrl+w")

@@ -119,8 +119,10 @@ class WindowTest(TestInFolder):
         xdotool("mouseup", 1)
 
     def enter(self, name, text, key="Return"):
+        """Well inside the entry, as GTK 4.18 leaves the padding of its parents out of its place."""
         box = box_of(self.find(name, {"text"}))
-        xdotool("mousemove", box.x + 20, box.y + 10, "click", 1, "key", "ctrl+a")
+        xdotool("mousemove", box.x + min(box.width // 2, 40), box.y + 14, "click", 1,
+                "key", "ctrl+a")
         xdotool("type", "--", text)
         xdotool("key", key)
 
