@@ -48,7 +48,7 @@ class Reading(CourseTest):
         self.assertAlmostEqual(float(after) / float(before), 10, delta=0.1)
         self.click("Reset")
         self.see(f"is {before}, on 289")
-        self.click("Leave the Lesson")
+        self.click("Leave the Lesson", 0.8)  # GTK 4.18 reports it too far left
         self.see("Element degree")
 
     def test_the_glossary_is_behind_terms_and_controls_and_can_be_searched(self):
