@@ -5,9 +5,10 @@
 #include "core/analysis/rim-survey.h"
 #include "core/base/text.h"
 
-/* The characters of a formula in the equation, and in a label on the plane. */
+/* The most characters of a formula; and if it is abridged, in the equation and in a condition. */
 #define LONGEST 200
-#define LONGEST_IN_LABEL 28
+#define ABRIDGED 60
+#define ABRIDGED_IN_CONDITION 28
 
 #define MOST_CONDITIONS 40
 
@@ -173,12 +174,6 @@ append_within (GString *markup, const char *text, int room)
     put_term (&line, syntax->root);
 }
 
-static void
-append_formula (GString *markup, const char *text)
-{
-  append_within (markup, text, LONGEST);
-}
-
 static gboolean
 diffusion_is_one (const HbProblem *problem)
 {
@@ -191,17 +186,17 @@ diffusion_is_one (const HbProblem *problem)
 }
 
 static void
-append_diffusion (GString *markup, const char *text)
+append_diffusion (GString *markup, const char *text, int room)
 {
   g_autoptr (HbSyntax) syntax = hb_syntax_new (text, NULL);
   gboolean is_pair = syntax && syntax->root->is_pair;
   g_string_append (markup, is_pair ? ",\u2003<i>D</i> = diag\u2009(" : ",\u2003<i>D</i> = ");
-  append_formula (markup, text);
+  append_within (markup, text, room);
   g_string_append (markup, is_pair ? ")" : "");
 }
 
 static void
-append_wind (GString *markup, const HbExperiment *experiment)
+append_wind (GString *markup, const HbExperiment *experiment, int room)
 {
   HbPoint beta;
   g_string_append (markup, ",\u2003<i>β</i> = ");
@@ -224,7 +219,7 @@ append_wind (GString *markup, const HbExperiment *experiment)
       if (experiment->problem.strength != 1)
         append_number (markup, experiment->problem.strength);
       g_string_append (markup, "\u2009(");
-      append_formula (markup, experiment->problem.beta);
+      append_within (markup, experiment->problem.beta, room);
     }
   g_string_append_c (markup, ')');
 }
@@ -242,8 +237,9 @@ has_conditions_on_parts (const HbProblem *problem)
 #define ON C_ ("boundary condition", "on")
 
 char *
-hb_equation_dup_markup (const HbExperiment *experiment)
+hb_equation_dup_markup (const HbExperiment *experiment, gboolean abridged)
 {
+  int room = abridged ? ABRIDGED : LONGEST;
   const HbProblem *problem = &experiment->problem;
   HbPoint beta;
   double r = NAN;
@@ -260,19 +256,19 @@ hb_equation_dup_markup (const HbExperiment *experiment)
       if (r_is_number)
         append_number (markup, fabs (r));
       else
-        append_formula (markup, problem->reaction);
+        append_within (markup, problem->reaction, room);
       g_string_append (markup, r_is_number ? "\u2009<i>u</i>" : ")\u2009<i>u</i>");
     }
   g_string_append (markup, " = ");
-  append_formula (markup, problem->source);
+  append_within (markup, problem->source, room);
   if (windy)
-    append_wind (markup, experiment);
+    append_wind (markup, experiment, room);
   if (!isotropic)
-    append_diffusion (markup, problem->diffusion);
+    append_diffusion (markup, problem->diffusion, room);
   if (!has_conditions_on_parts (problem))
     {
       g_string_append (markup, ",\u2003<i>u</i> = ");
-      append_formula (markup, problem->dirichlet);
+      append_within (markup, problem->dirichlet, abridged ? ABRIDGED_IN_CONDITION : LONGEST);
       g_string_append_printf (markup, " %s ∂Ω", ON);
     }
   return g_string_free (markup, FALSE);
@@ -309,7 +305,7 @@ dup_condition (const HbCondition *condition, const HbProblem *problem, int room)
 char *
 hb_condition_dup_markup (const HbCondition *condition, const HbProblem *problem)
 {
-  return dup_condition (condition, problem, LONGEST_IN_LABEL);
+  return dup_condition (condition, problem, ABRIDGED_IN_CONDITION);
 }
 
 char *
@@ -328,8 +324,9 @@ hb_condition_dup_text (const HbCondition *condition, const HbProblem *problem)
 
 /* Parts that follow one another with the same condition share it. */
 char *
-hb_equation_dup_conditions_markup (const HbProblem *problem, const HbMesh *mesh)
+hb_equation_dup_conditions_markup (const HbProblem *problem, const HbMesh *mesh, gboolean abridged)
 {
+  int room = abridged ? ABRIDGED_IN_CONDITION : LONGEST;
   g_autoptr (HbConditions) conditions
       = hb_conditions_new (problem->on, problem->dirichlet, problem->strength, NULL);
   if (!conditions || conditions->all->len == 0)
@@ -344,7 +341,7 @@ hb_equation_dup_conditions_markup (const HbProblem *problem, const HbMesh *mesh)
         continue;
       if (count++ == MOST_CONDITIONS)
         return g_string_free (g_string_append (markup, " …"), FALSE);
-      char *own = dup_condition (condition, problem, LONGEST);
+      char *own = dup_condition (condition, problem, room);
       g_autofree char *part = g_markup_escape_text (condition->part, -1);
       if (g_strcmp0 (own, last) == 0)
         g_string_append_printf (markup, ", %s", part);
@@ -353,7 +350,7 @@ hb_equation_dup_conditions_markup (const HbProblem *problem, const HbMesh *mesh)
       g_free (last);
       last = own;
     }
-  g_autofree char *rest = dup_condition (conditions->rest, problem, LONGEST);
+  g_autofree char *rest = dup_condition (conditions->rest, problem, room);
   if (!last)
     g_string_append_printf (markup, "%s %s ∂Ω", rest, ON);
   else if (!in_force || in_force[conditions->all->len])

@@ -3,12 +3,13 @@
 
 #include "core/experiment/experiment.h"
 
-/* Pango markup. The user's formulas are escaped. */
-char *hb_equation_dup_markup (const HbExperiment *experiment);
+/* Pango markup. The user's formulas are escaped, and if @abridged, long ones are cut short. */
+char *hb_equation_dup_markup (const HbExperiment *experiment, gboolean abridged);
 
 /* The conditions, if the problem gives any to parts, and otherwise "". Those that hold on no edge
  * of @mesh, which is nullable, are left out. */
-char *hb_equation_dup_conditions_markup (const HbProblem *problem, const HbMesh *mesh);
+char *hb_equation_dup_conditions_markup (const HbProblem *problem, const HbMesh *mesh,
+                                         gboolean abridged);
 
 /* "∂u/∂n = 0" and the like: in markup with long formulas cut short, or as plain text. */
 char *hb_condition_dup_markup (const HbCondition *condition, const HbProblem *problem);

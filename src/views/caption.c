@@ -71,8 +71,9 @@ hb_caption_gather (HbCaption *caption, const HbScene *scene, const HbViewHead *v
     run = scene->lane[k];
   const HbExperiment *experiment = run ? run->experiment : scene->document->experiment;
   const HbMesh *mesh = run ? run->hierarchy->mesh : NULL;
-  g_autofree char *equation = hb_equation_dup_markup (experiment);
-  g_autofree char *conditions = hb_equation_dup_conditions_markup (&experiment->problem, mesh);
+  g_autofree char *equation = hb_equation_dup_markup (experiment, FALSE);
+  g_autofree char *conditions
+      = hb_equation_dup_conditions_markup (&experiment->problem, mesh, FALSE);
   g_autofree char *method = dup_method (scene, experiment, mesh, of_lanes);
   g_autofree char *problem = g_strconcat (view->needs == HB_NEEDS_SWEEP ? _ ("Varied from: ") : "",
                                           equation, *conditions ? ",\u2003" : "", conditions, NULL);

@@ -107,8 +107,9 @@ the_equation_lists_the_conditions (void)
   for (gsize k = 0; k < G_N_ELEMENTS (cases); k++)
     {
       g_autoptr (HbExperiment) experiment = test_experiment ("%s", cases[k][0]);
-      g_autofree char *markup = hb_equation_dup_conditions_markup (&experiment->problem, mesh);
-      g_autofree char *equation = hb_equation_dup_markup (experiment), *text = NULL;
+      g_autofree char *markup
+          = hb_equation_dup_conditions_markup (&experiment->problem, mesh, FALSE);
+      g_autofree char *equation = hb_equation_dup_markup (experiment, FALSE), *text = NULL;
       g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &text, NULL, NULL));
       g_assert_cmpstr (text, ==, cases[k][1]);
       g_assert_true (!*text == (strstr (equation, "∂Ω") != NULL));

@@ -272,7 +272,7 @@ the_equation_is_sound_markup_for_any_formula (void)
 {
   g_autoptr (HbExperiment) experiment
       = test_experiment ("beta=x<1&&y>0,-y^2 reaction=-100 source=pi*x");
-  g_autofree char *markup = hb_equation_dup_markup (experiment);
+  g_autofree char *markup = hb_equation_dup_markup (experiment, FALSE);
   g_autofree char *text = NULL;
   g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &text, NULL, NULL));
   g_assert_true (g_str_has_prefix (text, "−Δu + β·∇u − 100\u2009u = π·x,"));
@@ -297,7 +297,7 @@ the_equation_shows_formulas_as_they_were_meant (void)
   for (gsize k = 0; k < G_N_ELEMENTS (cases); k++)
     {
       g_autoptr (HbExperiment) experiment = test_experiment ("%s", cases[k][0]);
-      g_autofree char *markup = hb_equation_dup_markup (experiment);
+      g_autofree char *markup = hb_equation_dup_markup (experiment, FALSE);
       g_autofree char *text = NULL;
       g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &text, NULL, NULL));
       if (!strstr (text, cases[k][1]))
@@ -312,7 +312,7 @@ an_endless_formula_is_cut_short (void)
   while (sum->len < 300)
     g_string_append (sum, "+0.123456789*x");
   g_autoptr (HbExperiment) experiment = test_experiment ("source=e^(%s)", sum->str);
-  g_autofree char *markup = hb_equation_dup_markup (experiment), *text = NULL;
+  g_autofree char *markup = hb_equation_dup_markup (experiment, FALSE), *text = NULL;
   g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &text, NULL, NULL));
   g_assert_nonnull (strstr (text, "…,\u2003u"));
 }

@@ -9,6 +9,7 @@ struct _HbHeading
 {
   GtkWidget parent_instance;
   char *markup;
+  char *abridged; /* nullable */
   gboolean is_formula;
 };
 
@@ -67,7 +68,7 @@ hb_heading_measure (GtkWidget *widget, GtkOrientation orientation, int for_size,
 }
 
 static PangoLayout *
-new_fitting_layout (HbHeading *self)
+new_fitting_layout (HbHeading *self, const char *markup)
 {
   static const double scales[] = { 1, 0.9, SMALL };
   GtkWidget *widget = GTK_WIDGET (self);
@@ -76,7 +77,7 @@ new_fitting_layout (HbHeading *self)
   for (gsize k = 0; k < G_N_ELEMENTS (scales) && width > room; k++)
     {
       g_clear_object (&layout);
-      layout = new_layout (widget, self->markup, scales[k]);
+      layout = new_layout (widget, markup, scales[k]);
       pango_layout_get_pixel_size (layout, &width, &height);
     }
   pango_layout_set_width (layout, room * PANGO_SCALE);
@@ -86,10 +87,19 @@ new_fitting_layout (HbHeading *self)
   return layout;
 }
 
+static PangoLayout *
+new_shown_layout (HbHeading *self)
+{
+  g_autoptr (PangoLayout) whole = new_fitting_layout (self, self->markup);
+  return self->abridged && pango_layout_is_ellipsized (whole)
+             ? new_fitting_layout (self, self->abridged)
+             : g_steal_pointer (&whole);
+}
+
 static void
 hb_heading_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  g_autoptr (PangoLayout) layout = new_fitting_layout (HB_HEADING (widget));
+  g_autoptr (PangoLayout) layout = new_shown_layout (HB_HEADING (widget));
   int height;
   pango_layout_get_pixel_size (layout, NULL, &height);
   gtk_snapshot_render_layout (snapshot, gtk_widget_get_style_context (widget), 0,
@@ -99,14 +109,16 @@ hb_heading_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 gboolean
 hb_heading_is_cut_short (HbHeading *self)
 {
-  g_autoptr (PangoLayout) layout = new_fitting_layout (self);
+  g_autoptr (PangoLayout) layout = new_shown_layout (self);
   return pango_layout_is_ellipsized (layout);
 }
 
 static gboolean
 hb_heading_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keys, GtkTooltip *tooltip)
 {
-  if (!hb_heading_is_cut_short (HB_HEADING (widget)))
+  g_autoptr (PangoLayout) whole
+      = new_fitting_layout (HB_HEADING (widget), HB_HEADING (widget)->markup);
+  if (!pango_layout_is_ellipsized (whole))
     return FALSE;
   gtk_tooltip_set_markup (tooltip, HB_HEADING (widget)->markup);
   return TRUE;
@@ -133,6 +145,13 @@ hb_heading_set_markup (HbHeading *self, const char *markup)
 }
 
 void
+hb_heading_set_abridged (HbHeading *self, const char *markup)
+{
+  g_free (self->abridged);
+  self->abridged = g_strdup (markup);
+}
+
+void
 hb_heading_set_text (HbHeading *self, const char *text)
 {
   g_autofree char *markup = g_markup_escape_text (text, -1);
@@ -143,6 +162,7 @@ static void
 hb_heading_finalize (GObject *object)
 {
   g_free (HB_HEADING (object)->markup);
+  g_free (HB_HEADING (object)->abridged);
   G_OBJECT_CLASS (hb_heading_parent_class)->finalize (object);
 }
 

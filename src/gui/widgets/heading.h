@@ -14,3 +14,6 @@ void hb_heading_set_markup (HbHeading *self, const char *markup);
 void hb_heading_set_text (HbHeading *self, const char *text);
 
 gboolean hb_heading_is_cut_short (HbHeading *self);
+
+/* A shorter form of the markup that has just been set, to be shown if that does not fit. */
+void hb_heading_set_abridged (HbHeading *self, const char *markup);

@@ -117,6 +117,18 @@ show_canvases (HbWorkspace *self, const HbView *view, int pane)
 /* A brief equation stands beside the tabs. A long one, and any conditions on parts, go below. Where
  * the hand changes them on the picture, their band is always there, so that the picture stays
  * still. */
+/* The line under the tabs. */
+static char *
+dup_below (HbWorkspace *self, const HbExperiment *experiment, gboolean with_equation,
+           gboolean abridged)
+{
+  g_autofree char *equation = with_equation ? hb_equation_dup_markup (experiment, abridged) : NULL;
+  g_autofree char *conditions
+      = hb_equation_dup_conditions_markup (&experiment->problem, self->mesh, abridged);
+  return g_strconcat (equation ? equation : "", equation && *conditions ? ";\u2003" : "",
+                      conditions, NULL);
+}
+
 static void
 show_equation (HbWorkspace *self)
 {
@@ -126,14 +138,15 @@ show_equation (HbWorkspace *self)
   gboolean in_use = hb_view_uses_experiment (view),
            is_edited
            = hb_view_of (document)->shows_drawing || g_str_equal (view->choice.id, "boundary");
-  g_autofree char *equation = hb_equation_dup_markup (experiment);
+  g_autofree char *equation = hb_equation_dup_markup (experiment, FALSE);
   g_autofree char *conditions
-      = hb_equation_dup_conditions_markup (&experiment->problem, self->mesh);
+      = hb_equation_dup_conditions_markup (&experiment->problem, self->mesh, FALSE);
   gboolean brief = hb_equation_is_brief (experiment) && (*conditions || !is_edited);
-  g_autofree char *below = g_strconcat (brief ? "" : equation,
-                                        !brief && *conditions ? ";\u2003" : "", conditions, NULL);
+  g_autofree char *below = dup_below (self, experiment, !brief, FALSE);
+  g_autofree char *abridged = dup_below (self, experiment, !brief, TRUE);
   hb_tab_bar_set_equation (self->tabs, in_use && brief ? equation : "");
   hb_heading_set_markup (HB_HEADING (self->conditions), in_use ? below : "");
+  hb_heading_set_abridged (HB_HEADING (self->conditions), abridged);
   gtk_widget_set_visible (self->conditions, in_use && *below);
 }
 
