@@ -368,7 +368,6 @@ drop_typing (HbControl *self)
   gtk_widget_hide (self->complaint);
 }
 
-/* An entry keeps the refused text, for the user to mend. */
 /* A message that begins with the option's name gets the name that the window shows. */
 static char *
 dup_with_label (HbControl *self, const char *message)
@@ -379,6 +378,7 @@ dup_with_label (HbControl *self, const char *message)
              : g_strdup (message);
 }
 
+/* An entry keeps the refused text, for the user to mend. */
 static gboolean
 on_complaint (HbControl *self, const char *origin, const char *message)
 {

@@ -119,14 +119,18 @@ show_canvases (HbWorkspace *self, const HbView *view, int pane)
  * still. */
 /* The line under the tabs. */
 static char *
-dup_below (HbWorkspace *self, const HbExperiment *experiment, gboolean with_equation,
-           gboolean abridged)
+dup_below (const char *equation, const char *conditions)
 {
-  g_autofree char *equation = with_equation ? hb_equation_dup_markup (experiment, abridged) : NULL;
+  return g_strconcat (equation, *equation && *conditions ? ";\u2003" : "", conditions, NULL);
+}
+
+static char *
+dup_abridged_below (HbWorkspace *self, const HbExperiment *experiment, gboolean brief)
+{
+  g_autofree char *equation = brief ? g_strdup ("") : hb_equation_dup_markup (experiment, TRUE);
   g_autofree char *conditions
-      = hb_equation_dup_conditions_markup (&experiment->problem, self->mesh, abridged);
-  return g_strconcat (equation ? equation : "", equation && *conditions ? ";\u2003" : "",
-                      conditions, NULL);
+      = hb_equation_dup_conditions_markup (&experiment->problem, self->mesh, TRUE);
+  return dup_below (equation, conditions);
 }
 
 static void
@@ -142,8 +146,8 @@ show_equation (HbWorkspace *self)
   g_autofree char *conditions
       = hb_equation_dup_conditions_markup (&experiment->problem, self->mesh, FALSE);
   gboolean brief = hb_equation_is_brief (experiment) && (*conditions || !is_edited);
-  g_autofree char *below = dup_below (self, experiment, !brief, FALSE);
-  g_autofree char *abridged = dup_below (self, experiment, !brief, TRUE);
+  g_autofree char *below = dup_below (brief ? "" : equation, conditions);
+  g_autofree char *abridged = dup_abridged_below (self, experiment, brief);
   hb_tab_bar_set_equation (self->tabs, in_use && brief ? equation : "");
   hb_heading_set_markup (HB_HEADING (self->conditions), in_use ? below : "");
   hb_heading_set_abridged (HB_HEADING (self->conditions), abridged);
